@@ -1,0 +1,34 @@
+# Finds what pitfront is built on, and names whatever is missing.
+
+find_program(CCACHE ccache)
+if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env
+      CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime ${CCACHE})
+endif()
+
+find_package(deal.II 9.4 QUIET HINTS ${DEAL_II_DIR} $ENV{DEAL_II_DIR})
+if(NOT deal.II_FOUND)
+  message(FATAL_ERROR "deal.II 9.4 or later was not found. Install libdeal.ii-dev, or set DEAL_II_DIR.")
+endif()
+foreach(feature WITH_MPI WITH_P4EST WITH_PETSC WITH_ZLIB PETSC_WITH_HYPRE)
+  if(NOT DEAL_II_${feature})
+    list(APPEND missing_features DEAL_II_${feature})
+  endif()
+endforeach()
+if(missing_features)
+  list(JOIN missing_features ", " missing_features)
+  message(FATAL_ERROR "The deal.II in ${DEAL_II_PATH} lacks ${missing_features}, which pitfront needs.")
+endif()
+if(DEAL_II_PETSC_WITH_COMPLEX)
+  message(FATAL_ERROR "The deal.II in ${DEAL_II_PATH} uses a complex PETSc; pitfront needs a real one.")
+endif()
+
+find_path(GMSH_INCLUDE_DIR gmsh.h HINTS ${GMSH_DIR} $ENV{GMSH_DIR} PATH_SUFFIXES include)
+find_library(GMSH_LIBRARY gmsh HINTS ${GMSH_DIR} $ENV{GMSH_DIR} PATH_SUFFIXES lib lib64)
+if(NOT GMSH_INCLUDE_DIR OR NOT GMSH_LIBRARY)
+  message(FATAL_ERROR "The Gmsh API (gmsh.h, libgmsh) was not found. Install libgmsh-dev, or set GMSH_DIR.")
+endif()
+
+find_package(Boost 1.74 REQUIRED)
+find_package(Eigen3 3.3 REQUIRED NO_MODULE)
+find_package(nlohmann_json 3.7 REQUIRED)

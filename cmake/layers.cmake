@@ -1,0 +1,63 @@
+# Each folder of source/ is a layer: an object library that sees only the layers that it names.
+
+function(pitfront_configure target)
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -fno-math-errno
+                         $<$<BOOL:${PITFRONT_WERROR}>:-Werror>)
+endfunction()
+
+# Compiles a target against deal.II, with one precompiled header for all such targets.
+function(pitfront_use_deal_ii target)
+  target_link_libraries(${target} PUBLIC pitfront_deal_ii)
+  if(PITFRONT_PRECOMPILE)
+    target_precompile_headers(${target} REUSE_FROM pitfront_precompiled)
+  endif()
+endfunction()
+
+# pitfront_layer(NAME [DEAL_II] [USES layer...] [LIBRARIES library...])
+function(pitfront_layer name)
+  cmake_parse_arguments(PARSE_ARGV 1 layer "DEAL_II" "" "USES;LIBRARIES")
+  file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/source/${name}/*.cc)
+  if(NOT sources)
+    return()
+  endif()
+  add_library(pitfront_${name} STATIC ${sources})
+  pitfront_configure(pitfront_${name})
+  list(TRANSFORM layer_USES PREPEND pitfront_)
+  foreach(used ${layer_USES})
+    if(TARGET ${used})
+      target_link_libraries(pitfront_${name} PUBLIC ${used})
+    endif()
+  endforeach()
+  target_link_libraries(pitfront_${name} PRIVATE ${layer_LIBRARIES})
+  if(layer_DEAL_II)
+    pitfront_use_deal_ii(pitfront_${name})
+  endif()
+endfunction()
+
+# What DEAL_II_SETUP_TARGET does, as a target, and without the debug symbols that triple the build time.
+if(CMAKE_BUILD_TYPE STREQUAL "Debug" OR NOT DEAL_II_BUILD_TYPE MATCHES "Release")
+  set(deal_ii_mode DEBUG)
+else()
+  set(deal_ii_mode RELEASE)
+endif()
+include(${DEAL_II_TARGET_CONFIG})
+separate_arguments(deal_ii_flags UNIX_COMMAND "${DEAL_II_CXX_FLAGS}")
+list(FILTER deal_ii_flags INCLUDE REGEX "^-(m|fopenmp|pthread)")
+add_library(pitfront_deal_ii INTERFACE)
+target_include_directories(pitfront_deal_ii SYSTEM INTERFACE ${DEAL_II_INCLUDE_DIRS} ${GMSH_INCLUDE_DIR})
+target_compile_options(pitfront_deal_ii INTERFACE ${deal_ii_flags})
+target_compile_definitions(pitfront_deal_ii INTERFACE
+                           ${DEAL_II_USER_DEFINITIONS} ${DEAL_II_USER_DEFINITIONS_${deal_ii_mode}})
+target_link_libraries(pitfront_deal_ii INTERFACE ${DEAL_II_TARGET_${deal_ii_mode}} ${GMSH_LIBRARY})
+target_link_options(pitfront_deal_ii INTERFACE LINKER:--as-needed)
+
+if(PITFRONT_PRECOMPILE)
+  file(CONFIGURE OUTPUT precompiled.cc CONTENT "")
+  add_library(pitfront_precompiled OBJECT ${PROJECT_BINARY_DIR}/precompiled.cc)
+  pitfront_configure(pitfront_precompiled)
+  target_link_libraries(pitfront_precompiled PUBLIC pitfront_deal_ii)
+  target_precompile_headers(pitfront_precompiled PRIVATE
+    <deal.II/base/mpi.h> <deal.II/distributed/tria.h> <deal.II/dofs/dof_handler.h> <deal.II/dofs/dof_tools.h>
+    <deal.II/fe/fe_q.h> <deal.II/grid/manifold.h> <deal.II/lac/affine_constraints.h> <petscsnes.h>)
+endif()

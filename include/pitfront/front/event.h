@@ -1,0 +1,41 @@
+#pragma once
+
+#include <pitfront/front/front.h>
+
+#include <string>
+#include <vector>
+
+namespace pitfront
+{
+  /// Something that happens once in a run, at a time and a place.
+  struct Event
+  {
+    enum class Kind
+    {
+      /// `pit` absorbed the pits in `joined`.
+      merge,
+      /// `pit` was born.
+      birth,
+      /// Metal of cross-section `area` lost contact with the bulk and dropped out of `pit`.
+      detachment,
+      /// `pit` broke into a void of cross-section `area`.
+      void_opened,
+      /// A new mesh was generated.
+      rebuild,
+      /// A stop criterion ended the run.
+      stop
+    };
+
+    double time = 0;
+    Kind kind = Kind::merge;
+    PitId pit = no_pit;
+    std::vector<PitId> joined = {};
+    Vec2 position = {};
+
+    /// In um^2.
+    double area = 0;
+
+    /// Free text, such as the reason for a rebuild.
+    std::string detail = {};
+  };
+} // namespace pitfront

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <pitfront/front/front.h>
+
+#include <vector>
+
+namespace pitfront
+{
+  /// The size of one pit, in um. The current is in A per metre of thickness, or in A when axisymmetric.
+  struct PitMeasures
+  {
+    PitId id = no_pit;
+
+    /// The x of the two edges of its mouth.
+    double left = 0;
+    double right = 0;
+
+    double depth = 0;
+    double width = 0;
+    double area = 0;
+    double current = 0;
+  };
+
+  /// All pits together: the greatest depth, and the sums of the rest.
+  struct FrontMeasures
+  {
+    double depth = 0;
+    double width = 0;
+    double area = 0;
+    double current = 0;
+
+    /// From left to right.
+    std::vector<PitMeasures> pits;
+  };
+} // namespace pitfront

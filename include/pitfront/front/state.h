@@ -1,0 +1,33 @@
+#pragma once
+
+#include <pitfront/base/profile.h>
+#include <pitfront/front/front.h>
+
+namespace pitfront
+{
+  /// What a run needs in order to go on. Nothing in it depends on the mesh or on the number of ranks.
+  struct RunState
+  {
+    /// In s.
+    double time = 0;
+
+    Front front;
+
+    /// The potential along the front in V, and its rate of change in V/s, against arc length.
+    Profile potential;
+    Profile potential_rate;
+
+    /// The size that the next step should try, in s.
+    double step_size = 0;
+
+    /// The current integrated over time: C per metre of thickness, or C when axisymmetric.
+    double charge = 0;
+
+    /// The cross-section that joined the pits without dissolving, in um^2: the first pits, births, detached
+    /// metal and opened voids.
+    double undissolved_area = 0;
+
+    int steps = 0;
+    int rebuilds = 0;
+  };
+} // namespace pitfront

@@ -1,0 +1,93 @@
+#pragma once
+
+#include <pitfront/front/front.h>
+#include <pitfront/front/measures.h>
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace pitfront
+{
+  /// The size of the mesh and its worst cells. Huang's three measures are 1 at best, and grow from there.
+  struct MeshStatistics
+  {
+    std::uint64_t cells = 0;
+    double min_scaled_jacobian = 1;
+    double equidistribution = 1;
+    double alignment = 1;
+    double geometric = 1;
+    int rebuilds = 0;
+  };
+
+  /// The results at one output time.
+  struct Record
+  {
+    double time = 0;
+    Front front;
+
+    /// For each marker: the potential, and the corrosion potential of the face that it starts, in V.
+    std::vector<double> potential;
+    std::vector<double> corrosion_potential;
+
+    FrontMeasures measures;
+    MeshStatistics mesh;
+
+    /// As in RunState.
+    double charge = 0;
+    double undissolved_area = 0;
+  };
+
+  /// The last mesh and its potential, or a window of them, small enough to be drawn in the report.
+  struct FieldPicture
+  {
+    struct Cell
+    {
+      /// Anticlockwise.
+      std::array<Vec2, 4> corners;
+      double potential = 0;
+    };
+
+    std::vector<Cell> cells;
+  };
+
+  /// One step of the smoothing of the first mesh.
+  struct SmoothingStep
+  {
+    /// The distances that the nodes moved, summed, in um.
+    double movement = 0;
+    double energy = 0;
+  };
+
+  /// The wall time spent in one phase of a run, on the slowest rank.
+  struct PhaseTime
+  {
+    std::string name;
+    double seconds = 0;
+    int calls = 0;
+  };
+
+  /// What is known about a run only when it ends.
+  struct RunSummary
+  {
+    /// "end time", "depth", "wall time", "stop file", "signal" or "failure", for instance.
+    std::string stop_reason;
+
+    int ranks = 1;
+    double wall_seconds = 0;
+
+    /// Summed over the ranks.
+    double peak_memory_mb = 0;
+
+    std::vector<PhaseTime> phases;
+
+    /// Named counts, such as steps and solver iterations.
+    std::vector<std::pair<std::string, double>> counts;
+
+    /// The versions of the program and its libraries, by name.
+    std::vector<std::pair<std::string, std::string>> versions;
+
+    FieldPicture picture;
+  };
+} // namespace pitfront

@@ -1,0 +1,10 @@
+pitfront_layer(base)
+pitfront_layer(input USES base LIBRARIES Boost::headers)
+pitfront_layer(material USES base input LIBRARIES Boost::headers)
+pitfront_layer(front USES base input material)
+pitfront_layer(output USES base input material front
+               LIBRARIES Boost::headers Eigen3::Eigen nlohmann_json::nlohmann_json)
+pitfront_layer(parallel DEAL_II USES base)
+pitfront_layer(mesh DEAL_II USES front parallel)
+pitfront_layer(electrolyte DEAL_II USES mesh)
+pitfront_layer(simulation DEAL_II USES electrolyte output)

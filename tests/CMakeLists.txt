@@ -1,0 +1,21 @@
+find_package(GTest REQUIRED)
+
+# The tests of a layer that needs no MPI: every .cc file in its folder.
+function(pitfront_serial_tests layer)
+  file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cc)
+  if(NOT sources)
+    return()
+  endif()
+  add_executable(test_${layer} ${sources})
+  pitfront_configure(test_${layer})
+  target_include_directories(test_${layer} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  target_compile_definitions(test_${layer} PRIVATE PITFRONT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  target_link_libraries(test_${layer} PRIVATE pitfront_${layer} GTest::gtest_main ${ARGN})
+  add_test(NAME ${layer} COMMAND test_${layer})
+endfunction()
+
+pitfront_serial_tests(base)
+pitfront_serial_tests(input)
+pitfront_serial_tests(material)
+pitfront_serial_tests(front)
+pitfront_serial_tests(output nlohmann_json::nlohmann_json)
