@@ -68,11 +68,66 @@ namespace pitfront
     int calls = 0;
   };
 
+  /// A layer of coloured polygons, such as grains or inclusions, that the report draws on the remaining
+  /// metal.
+  struct Overlay
+  {
+    struct Polygon
+    {
+      std::vector<Vec2> corners;
+
+      /// Red, green and blue, from 0 to 1.
+      std::array<double, 3> colour = {};
+    };
+
+    std::string name;
+    std::vector<Polygon> polygons;
+  };
+
+  /// A further x-y chart for the report, such as a polarization curve over its data.
+  struct Chart
+  {
+    struct Axis
+    {
+      /// With the unit.
+      std::string label;
+      bool logarithmic = false;
+    };
+
+    struct Series
+    {
+      enum class Style
+      {
+        line,
+        points
+      };
+
+      std::string name;
+      std::vector<Vec2> points;
+      Style style = Style::line;
+    };
+
+    std::string title;
+    Axis x;
+    Axis y;
+    std::vector<Series> series;
+  };
+
   /// What is known about a run only when it ends.
   struct RunSummary
   {
-    /// "end time", "depth", "wall time", "stop file", "signal" or "failure", for instance.
+    /// "failure" marks a failed run, and "wall time", "stop file" and "signal" an unfinished one. Any other
+    /// reason, such as "end time" or "depth", marks a finished one.
     std::string stop_reason;
+
+    /// The cause of a failure.
+    std::string message;
+
+    /// The heading of the report, such as the name of the case file.
+    std::string title;
+
+    /// Whether currents are in A rather than in A per metre of thickness.
+    bool axisymmetric = false;
 
     int ranks = 1;
     double wall_seconds = 0;
@@ -89,5 +144,7 @@ namespace pitfront
     std::vector<std::pair<std::string, std::string>> versions;
 
     FieldPicture picture;
+    std::vector<Overlay> overlays;
+    std::vector<Chart> charts;
   };
 } // namespace pitfront

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <pitfront/front/state.h>
+#include <pitfront/output/directory.h>
+#include <pitfront/output/fingerprint.h>
+#include <pitfront/output/results.h>
+
+#include <optional>
+#include <string>
+
+namespace pitfront
+{
+  /// Where a run resumes.
+  struct Checkpoint
+  {
+    RunState state;
+
+    /// For the constructor of Results.
+    ResultsPosition position;
+
+    /// A sentence for the log if the other slot was damaged; otherwise empty.
+    std::string note;
+  };
+
+  /// The two checkpoint files of a run, which are written in turn. For one rank only.
+  class Checkpoints
+  {
+  public:
+    Checkpoints(const OutputDirectory &directory, Fingerprint model);
+
+    /**
+     * The newest whole checkpoint, or nothing if there is no file. Changes no file. Throws an InputError if
+     * all that are there are damaged, if one has a newer format, or if the model has changed. `defaults` is
+     * the fingerprint of the default model, and stands in for keys that an older checkpoint lacks.
+     */
+    std::optional<Checkpoint> load(const Fingerprint &defaults = {});
+
+    /// Syncs the results, then replaces the older slot. After a RunError, both slots are as they were.
+    void save(const RunState &state, Results &results);
+
+  private:
+    std::filesystem::path folder_;
+    Fingerprint model_;
+
+    /// Counts the checkpoints of a run across its resumes. The next one gets this number, and the slot of its
+    /// parity.
+    std::uint64_t serial_ = 0;
+  };
+} // namespace pitfront

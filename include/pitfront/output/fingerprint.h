@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace pitfront
+{
+  /// The keys and values of the parameters that must not change when a run resumes.
+  using Fingerprint = std::vector<std::pair<std::string, std::string>>;
+
+  /**
+   * A line for each key that differs, with both values; empty if none does. A key that one side lacks has its
+   * value in `defaults` there, so a checkpoint outlives the addition of a parameter.
+   */
+  std::string describe_changes(const Fingerprint &then, const Fingerprint &now, const Fingerprint &defaults);
+} // namespace pitfront

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <pitfront/front/event.h>
+#include <pitfront/output/directory.h>
+#include <pitfront/output/file.h>
+#include <pitfront/output/record.h>
+
+#include <map>
+#include <string>
+#include <vector>
+
+namespace pitfront
+{
+  /// How far the result files have been written. The default is the start of a run.
+  struct ResultsPosition
+  {
+    /// In bytes, by file name.
+    std::map<std::string, std::uint64_t> lengths;
+
+    /// The number of output times, and the last of them in s.
+    int records = 0;
+    double last_time = 0;
+  };
+
+  /// The result files of one run. For one rank only. A write that fails throws a RunError.
+  class Results
+  {
+  public:
+    /**
+     * Writes parameters.prm and starts the tables. Given the position from a checkpoint, it cuts them back to
+     * that instead, or throws an InputError, with nothing changed, if they do not reach it.
+     */
+    Results(const OutputDirectory &directory, std::string parameter_text,
+            const ResultsPosition &position = {});
+
+    /// The number of output times so far, those before a resume included.
+    int records() const { return records_; }
+
+    /// Whether the tables already reach this time, to the digits that they print.
+    bool has_recorded(double time) const;
+
+    /// Adds an output time, unless has_recorded(). `field_file` is a .vtu or .pvtu file for solution.pvd,
+    /// relative to the output directory, or empty.
+    void append(const Record &record, const std::string &field_file = {});
+
+    void append(const std::vector<Event> &events);
+
+    /// Lists the smoothing of the first mesh, with its steps counted from 1.
+    void append(const std::vector<SmoothingStep> &steps);
+
+    /// Puts all that was appended on the disk, and says where it ends.
+    ResultsPosition sync();
+
+    /// Writes summary.json and report.html from the tables. Call it after a failure too.
+    void finish(const RunSummary &summary);
+
+  private:
+    void append_to_collection(double time, const std::string &field_file);
+
+    std::filesystem::path folder_;
+    std::string parameter_text_;
+    std::map<std::string, GrowingFile> files_;
+    int records_;
+    double last_time_;
+  };
+} // namespace pitfront

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace pitfront
+{
+  /// One run of a study.
+  struct StudyCase
+  {
+    /// Its output directory, relative to the study's.
+    std::string folder;
+
+    /// The swept keys, such as "Pits/Seed", with this case's values.
+    std::vector<std::pair<std::string, std::string>> values;
+  };
+
+  /**
+   * The outcome of a study. All that it knows is in the folders of the cases, so any rank may hold one, and
+   * cases may be asked about and recorded while others run. Cases are named by their index.
+   */
+  class StudyResults
+  {
+  public:
+    StudyResults(std::filesystem::path folder, std::vector<StudyCase> cases);
+
+    /// Whether the case ran to its end with these very parameters, so that a resumed study can skip it.
+    bool has_finished(std::size_t index, const std::string &parameter_text) const;
+
+    /// Marks a case as failed, whether or not it wrote any results. The mark lasts until the case runs again.
+    void record_failure(std::size_t index, const std::string &message) const;
+
+    /// How many cases ended in each way.
+    struct Tally
+    {
+      int finished = 0;
+      int failed = 0;
+      int unfinished = 0;
+    };
+
+    /// Writes study.csv, summary.json, report.html and the study's own parameters.prm. For one rank only.
+    Tally write(const std::string &title, const std::string &parameter_text) const;
+
+  private:
+    std::filesystem::path folder_;
+    std::vector<StudyCase> cases_;
+  };
+} // namespace pitfront

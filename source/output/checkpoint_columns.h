@@ -1,0 +1,21 @@
+#pragma once
+
+#include <pitfront/output/archive.h>
+#include <pitfront/output/checkpoint.h>
+
+namespace pitfront
+{
+  /// All that a checkpoint file holds.
+  struct CheckpointContent
+  {
+    std::uint64_t serial = 0;
+    RunState state;
+    ResultsPosition position;
+    Fingerprint model;
+  };
+
+  Archive to_columns(const CheckpointContent &content);
+
+  /// A member whose column is missing keeps its default, and unknown columns are ignored.
+  CheckpointContent from_columns(Archive archive);
+} // namespace pitfront

@@ -1,0 +1,114 @@
+#include <pitfront/base/errors.h>
+#include <pitfront/output/csv.h>
+#include <pitfront/output/file_names.h>
+#include <pitfront/output/results.h>
+
+#include "run_summary.h"
+#include "tables.h"
+
+namespace pitfront
+{
+  namespace
+  {
+    void check_resumable(const std::filesystem::path &file, std::uint64_t length)
+    {
+      const auto refusal = [&](const std::string &cause) {
+        return InputError("Cannot resume: " + file.string() + cause +
+                          " Run without --resume to start afresh.");
+      };
+
+      std::error_code error;
+      if (std::filesystem::file_size(file, error) < length || error)
+        throw refusal(" is missing, or shorter than when the checkpoint was written.");
+
+      std::ifstream stream(file, std::ios::binary);
+      std::string first_line;
+      std::getline(stream, first_line);
+      const auto header = table_headers().find(file.filename().string());
+      stream.seekg(static_cast<std::streamoff>(length) - 1);
+      if ((header != table_headers().end() && header->second != first_line + '\n') || stream.get() != '\n')
+        throw refusal(" was edited, or has the columns of another version of pitfront.");
+    }
+  } // namespace
+
+  Results::Results(const OutputDirectory &directory, std::string parameter_text,
+                   const ResultsPosition &position)
+      : folder_(directory.path()), parameter_text_(std::move(parameter_text)), records_(position.records),
+        last_time_(position.last_time)
+  {
+    for (const auto &[name, length] : position.lengths)
+      check_resumable(folder_ / name, length);
+
+    // These describe a run that has ended, and a study would take them for the outcome of this one.
+    for (const char *name : {file_names::summary, file_names::report, file_names::failure})
+      remove_file(folder_ / name);
+    write_atomically(folder_ / file_names::parameters, parameter_text_);
+
+    for (const auto &[name, header] : table_headers())
+      if (const auto kept = position.lengths.find(name); kept != position.lengths.end())
+        files_.try_emplace(name, folder_ / name, kept->second);
+      else
+        files_.try_emplace(name, folder_ / name, 0).first->second.append(header);
+
+    if (const auto kept = position.lengths.find(file_names::collection); kept != position.lengths.end())
+      files_.try_emplace(kept->first, folder_ / kept->first, kept->second, collection_footer);
+    else
+      remove_file(folder_ / file_names::collection);
+  }
+
+  bool Results::has_recorded(double time) const
+  {
+    return records_ > 0 && (time <= last_time_ || table_number(time) == table_number(last_time_));
+  }
+
+  void Results::append(const Record &record, const std::string &field_file)
+  {
+    if (has_recorded(record.time))
+      return;
+
+    // statistics.csv comes last: a time that it lists is whole in the other files.
+    files_.at(file_names::front).append(front_rows(record));
+    files_.at(file_names::pits).append(pit_rows(record));
+    if (!field_file.empty())
+      append_to_collection(record.time, field_file);
+    files_.at(file_names::statistics).append(statistics_row(record));
+    ++records_;
+    last_time_ = record.time;
+  }
+
+  void Results::append_to_collection(double time, const std::string &field_file)
+  {
+    const char *name = file_names::collection;
+    GrowingFile &collection = files_.try_emplace(name, folder_ / name, 0, collection_footer).first->second;
+    collection.append((collection.length() == 0 ? collection_header : "") +
+                      collection_entry(time, field_file));
+  }
+
+  void Results::append(const std::vector<Event> &events)
+  {
+    files_.at(file_names::events).append(event_rows(events));
+  }
+
+  void Results::append(const std::vector<SmoothingStep> &steps)
+  {
+    files_.at(file_names::smoothing).append(smoothing_rows(steps));
+  }
+
+  ResultsPosition Results::sync()
+  {
+    ResultsPosition position = {{}, records_, last_time_};
+    for (auto &[name, file] : files_)
+    {
+      file.sync();
+      position.lengths[name] = file.length();
+    }
+    return position;
+  }
+
+  void Results::finish(const RunSummary &summary)
+  {
+    // A network file system may report a full disk only now.
+    sync();
+    write_summary_and_report(folder_, summary, parameter_text_);
+  }
+} // namespace pitfront

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <pitfront/front/event.h>
+#include <pitfront/output/record.h>
+
+#include <map>
+#include <string>
+#include <vector>
+
+// The text of the files that grow during a run.
+namespace pitfront
+{
+  /// The first line of each table, by file name.
+  const std::map<std::string, std::string> &table_headers();
+
+  std::string statistics_row(const Record &record);
+  std::string pit_rows(const Record &record);
+  std::string front_rows(const Record &record);
+  std::string event_rows(const std::vector<Event> &events);
+  std::string smoothing_rows(const std::vector<SmoothingStep> &steps);
+
+  inline constexpr const char *collection_header =
+      "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"0.1\">\n  <Collection>\n";
+  inline constexpr const char *collection_footer = "  </Collection>\n</VTKFile>\n";
+
+  /// A line of solution.pvd.
+  std::string collection_entry(double time, const std::string &field_file);
+} // namespace pitfront
