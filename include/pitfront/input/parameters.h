@@ -15,6 +15,9 @@ namespace pitfront
     double width = 10;
     double depth = 5;
     double birth_time = 0;
+
+    /// A candidate of the Poisson process, which is born only if it falls on passive surface.
+    bool only_if_clear = false;
   };
 
   /// Miller indices of a direction in a cubic crystal.
@@ -42,8 +45,34 @@ namespace pitfront
 
     struct Pits
     {
+      enum class SizeDistribution
+      {
+        constant,
+        uniform,
+        lognormal
+      };
+
       /// From `List` or from `File`. pit_seeds() adds the random ones.
       std::vector<PitSeed> list = {PitSeed{}};
+      std::filesystem::path file;
+
+      /// The random field at time 0, as a number of pits or as pits per um.
+      int count = 0;
+      double density = 0;
+      SizeDistribution size_distribution = SizeDistribution::constant;
+      double mean_width = 10;
+
+      /// The standard deviation of the widths over their mean.
+      double width_spread = 0.3;
+
+      /// Depth over width.
+      double aspect_ratio = 0.5;
+      double least_spacing = 1;
+
+      /// Per um of surface and per second.
+      double birth_rate = 0;
+      double birth_width = 2;
+      std::uint32_t seed = 1;
     } pits;
 
     struct Electrolyte
@@ -78,6 +107,7 @@ namespace pitfront
       std::vector<Direction> zone_axes = {{0, 0, 1}};
       std::vector<Direction> x_directions = {{1, 0, 0}};
       std::vector<double> interfaces;
+      std::filesystem::path file;
 
       /// k and s of Vcorr = k - s (1 - max |n_j|).
       double k = -0.2297;
@@ -158,5 +188,10 @@ namespace pitfront
       std::optional<double> interval;
       bool fields = true;
     } output;
+
+    struct Study
+    {
+      int ranks_per_case = 1;
+    } study;
   };
 } // namespace pitfront

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace pitfront
+{
+  /// The decoded text of a user's file; every reader starts here. Throws an InputError that names the file.
+  std::string read_text(const std::filesystem::path &file, std::size_t max_bytes);
+
+  /**
+   * Turns UTF-8, UTF-16, UTF-32 or Windows-1252 into UTF-8 with no byte-order mark, with LF line ends, and
+   * with ASCII in place of typographic spaces, minus signs and double quotes. Throws InputError for binary
+   * data.
+   */
+  std::string decode_text(std::string bytes);
+
+  /// Walks over decoded text without copying it: `for (Lines line(text); line.next();) use(line.text());`
+  class Lines
+  {
+  public:
+    explicit Lines(std::string_view text) : rest(text) {}
+
+    /// Moves to the next line, if there is one.
+    bool next();
+
+    std::string_view text() const { return current; }
+
+    /// Counted from 1.
+    std::size_t number() const { return count; }
+
+  private:
+    std::string_view rest;
+    std::string_view current;
+    std::size_t count = 0;
+  };
+
+  /// Removes a finite number from the start of `text`. Its decimal mark may be a point or a comma, in any
+  /// locale.
+  std::optional<double> take_number(std::string_view &text);
+
+  /// The same, for a text that holds nothing else but blanks.
+  std::optional<double> parse_number(std::string_view text);
+
+  /// Whether the mark in a number such as 1,250 could also separate thousands.
+  bool may_group_thousands(std::string_view number, char mark);
+
+  /// The shortest text that reads back as exactly this number.
+  std::string format_number(double value);
+} // namespace pitfront

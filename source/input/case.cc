@@ -1,0 +1,118 @@
+#include <pitfront/input/case.h>
+#include <pitfront/input/text.h>
+
+#include "study.h"
+
+#include <algorithm>
+
+namespace pitfront
+{
+  namespace
+  {
+    namespace fs = std::filesystem;
+
+    /// Puts each --set in place of whatever the file says about its key, be it a value or a sweep.
+    void override_settings(std::vector<Setting> &settings, const std::vector<std::string> &options,
+                           Mistakes &mistakes, std::vector<std::string> &warnings)
+    {
+      for (const std::string &option : options)
+        try
+        {
+          const std::string text = decode_text(option);
+          const std::size_t equals = text.find('=');
+          if (equals == std::string::npos || text.find('\n') != std::string::npos)
+            throw InputError(in_quotes(text.substr(0, text.find('\n'))) +
+                             " is not of the form \"Section/Key=value\"");
+          const Setting setting{std::string(trimmed(text.substr(0, equals))),
+                                std::string(trimmed(text.substr(equals + 1))), "--set", fs::current_path()};
+          const std::string path = folded(setting.path);
+          const auto is_replaced = [&](const Setting &earlier)
+          {
+            const bool same = folded(earlier.path) == path, swept = folded(earlier.path) == "study/" + path;
+            if (swept || (same && earlier.origin == setting.origin))
+              warnings.push_back("--set: " + setting.path + ": this replaces " +
+                                 (swept ? "the sweep at " + earlier.origin : "an earlier --set"));
+            return same || swept;
+          };
+          settings.erase(std::remove_if(settings.begin(), settings.end(), is_replaced), settings.end());
+          settings.push_back(setting);
+        }
+        catch (const InputError &error)
+        {
+          mistakes.add(std::string("--set: ") + error.what());
+        }
+    }
+
+    /// Applies the plain settings, and returns the sweeps.
+    std::vector<Sweep> apply_settings(const std::vector<Setting> &settings, Draft &draft, Mistakes &mistakes)
+    {
+      std::vector<Sweep> sweeps;
+      for (auto setting = settings.begin(); setting != settings.end() && !mistakes.overflowing(); ++setting)
+        try
+        {
+          if (is_sweep(*setting))
+            sweeps.push_back(parse_sweep(*setting));
+          else
+            draft.apply(*setting);
+        }
+        catch (const InputError &error)
+        {
+          mistakes.add(setting->origin + ": " + error.what());
+        }
+      return sweeps;
+    }
+
+    void remove_repeats(std::vector<std::string> &messages)
+    {
+      std::set<std::string> seen;
+      messages.erase(std::remove_if(messages.begin(), messages.end(),
+                                    [&](auto &text) { return !seen.insert(text).second; }),
+                     messages.end());
+    }
+
+    Case make_case(const std::string &text, const fs::path &file, const CommandLine &command_line)
+    {
+      Case result;
+      Mistakes mistakes;
+      std::vector<Setting> settings = parse_prm(text, file, mistakes);
+      override_settings(settings, command_line.settings, mistakes, result.warnings);
+      Draft draft(mistakes, result.warnings);
+      const std::vector<Sweep> sweeps = apply_settings(settings, draft, mistakes);
+
+      fs::path directory = command_line.output.value_or(draft.parameters.output.directory);
+      // Printed defaults are the start of a new file, which must not be tied to this directory.
+      if (command_line.output || command_line.action != CommandLine::Action::print_parameters)
+        directory = fs::absolute(directory);
+      draft.parameters.output.directory = directory;
+
+      if (sweeps.empty())
+        check_combinations(draft);
+      else
+        try
+        {
+          result.study = expand_study(draft, sweeps, mistakes);
+        }
+        catch (const InputError &error)
+        {
+          mistakes.add(error.what());
+        }
+      mistakes.throw_if_any();
+      remove_repeats(result.warnings);
+      result.parameters = sweeps.empty() ? draft.parameters : result.study.front().parameters;
+      result.parameters.output.directory = directory;
+      return result;
+    }
+  } // namespace
+
+  Case read_case(const CommandLine &command_line)
+  {
+    const fs::path &file = command_line.case_file;
+    return file.empty() ? make_case("", "defaults", command_line)
+                        : make_case(read_text(file, limits::prm_bytes), file, command_line);
+  }
+
+  Case parse_case(std::string text)
+  {
+    return make_case(decode_text(std::move(text)), "input", {});
+  }
+} // namespace pitfront
