@@ -97,7 +97,8 @@ namespace pitfront
       if (starts_with(rest, "\u2013") && rest.size() > 3 && is_digit(rest[3]) && !after_word)
         return {"\u2013", "-"};
       if (static_cast<unsigned char>(rest[0]) < ' ')
-        throw InputError("this is binary data, not text");
+        throw InputError("this is binary data, or text with a control character (code " +
+                         std::to_string(rest[0]) + ")");
       return {rest.substr(0, 1), rest.substr(0, 1)};
     }
   } // namespace

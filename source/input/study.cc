@@ -46,6 +46,10 @@ namespace pitfront
     if (sweep.key->section == "Study" || sweep.key->path() == "Output/Directory")
       throw InputError(sweep.key->path() + " belongs to the whole study, and cannot be swept");
     const std::vector<std::string_view> items = split(setting.value, '|');
+    // As one value, "1,2" would pass for a number with a decimal comma.
+    if (items.size() == 1 && setting.value.find_first_of(",;") != std::string::npos)
+      throw InputError("separate the values of a sweep by |, or set " + sweep.key->path() +
+                       " outside the study");
     for (const std::string_view item : items)
     {
       const auto range = whole_range(item);

@@ -1,8 +1,10 @@
 #include <pitfront/base/errors.h>
+#include <pitfront/input/mistakes.h>
 #include <pitfront/input/table.h>
 #include <pitfront/input/words.h>
 
-#include "table_header.h"
+#include "table_cells.h"
+#include "table_layout.h"
 
 #include <cmath>
 
@@ -77,12 +79,12 @@ namespace pitfront
     Table table{std::vector<std::vector<double>>(columns.size()), {}, layout.warnings};
     Mistakes mistakes;
     DecimalMarks marks;
-    std::vector<std::string_view> cells;
+    Cells cells;
     std::size_t first_row_cells = 0;
     while (!mistakes.overflowing() && line.next())
     {
       split_cells(line.text(), layout.separator, cells);
-      if (cells.empty() || starts_with(trimmed(line.text()), "#"))
+      if (cells.empty() || is_comment(line.text()))
         continue;
       if (table.lines.empty())
         first_row_cells = cells.size();

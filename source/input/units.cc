@@ -174,7 +174,7 @@ namespace pitfront
       rest = trimmed(rest);
     }
     if (!rest.empty() && !starts_with(rest, "1/") && (is_digit(rest[0]) || rest.find_first_of(",.';") == 0))
-      throw InputError(in_quotes(text) + " is not one number; write it with no separators between thousands");
+      throw InputError(in_quotes(text) + " is not one number; write one value, with no mark for thousands");
     const double result = parse_unit(rest, quantity)(*value);
     if (!std::isfinite(result))
       throw InputError(in_quotes(text) + " is not a finite number");

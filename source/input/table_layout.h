@@ -1,15 +1,10 @@
 #pragma once
 
-#include <pitfront/input/mistakes.h>
 #include <pitfront/input/table.h>
 #include <pitfront/input/text.h>
 
 namespace pitfront
 {
-  /// The cells of a line, trimmed and unquoted, without the empty ones at its end. A space stands for any
-  /// blanks.
-  void split_cells(std::string_view line, char separator, std::vector<std::string_view> &cells);
-
   /// Where a table keeps the wanted columns, and in which units.
   struct TableLayout
   {

@@ -1,7 +1,10 @@
-#include "table_header.h"
+#include "table_layout.h"
 
 #include <pitfront/base/errors.h>
+#include <pitfront/input/mistakes.h>
 #include <pitfront/input/words.h>
+
+#include "table_cells.h"
 
 #include <algorithm>
 
@@ -9,74 +12,7 @@ namespace pitfront
 {
   namespace
   {
-    using Cells = std::vector<std::string_view>;
     constexpr char separators[] = {'\t', ';', ',', '|', ' '};
-
-    std::optional<Conversion> try_unit(std::string_view unit, const Quantity &quantity)
-    {
-      try
-      {
-        return parse_unit(unit, quantity);
-      }
-      catch (const InputError &)
-      {
-        return std::nullopt;
-      }
-    }
-
-    /// If a heading names this column, as in `Depth (mm)`, `depth/mm` or `depth_mm`: the text of its unit.
-    std::optional<std::string_view> heading_unit(std::string_view heading, const Column &column)
-    {
-      constexpr std::size_t longest = 80;
-      for (std::size_t end = std::min(heading.size(), longest); end > 0; --end)
-      {
-        if (end < heading.size() && std::string_view(" \t_/,([").find(heading[end]) == std::string_view::npos)
-          continue;
-        const std::string stem = folded(heading.substr(0, end));
-        if (std::none_of(column.names.begin(), column.names.end(),
-                         [&](auto &name) { return folded(name) == stem; }))
-          continue;
-        const std::string_view rest = trimmed(heading.substr(end));
-        if (rest.empty() || rest[0] == '(' || rest[0] == '[')
-          return rest;
-        std::string_view unit = trimmed(rest.substr(rest.find_first_of("_/,") == 0));
-        if (unit.size() > 3 && folded(unit.substr(0, 3)) == "in" && !is_letter(unit[2]))
-          unit.remove_prefix(3);
-        // Other words make it another column, such as "depth error".
-        if (try_unit(unit, column.quantity))
-          return unit;
-      }
-      return std::nullopt;
-    }
-
-    /// Between blanks, a heading may have several words: "birth time (s)".
-    Cells split_headings(std::string_view line, char separator, const std::vector<Column> &columns)
-    {
-      Cells words, headings;
-      split_cells(line, separator, words);
-      if (separator != ' ' || line.find('"') != std::string_view::npos)
-        return words;
-      const auto span = [&](std::size_t first, std::size_t last)
-      {
-        return std::string_view(words[first].data(),
-                                words[last].data() + words[last].size() - words[first].data());
-      };
-      constexpr std::size_t most_words = 4;
-      for (std::size_t first = 0, last = 0; first < words.size(); first = ++last)
-      {
-        for (std::size_t i = first + 1; i < std::min(words.size(), first + most_words); ++i)
-        {
-          if (words[i].find_first_of("([") == 0 && last + 1 == i)
-            last = i;
-          else if (span(first, i).find_first_of("([") == std::string_view::npos &&
-                   std::any_of(columns.begin(), columns.end(),
-                               [&](auto &c) { return heading_unit(span(first, i), c); }))
-            last = i;
-        }
-        headings.push_back(span(first, last));
-      }
-      return headings;
-    }
 
     /// A line that may be the header, and how many wanted columns it names.
     struct Header
@@ -92,7 +28,7 @@ namespace pitfront
       constexpr std::size_t longest = 20'000;
       std::string_view text = line.text().substr(0, longest);
       if (starts_with(text, "#"))
-        text = trimmed(text.substr(1));
+        text.remove_prefix(1);
       Header best;
       for (const char separator : separators)
       {
@@ -107,22 +43,31 @@ namespace pitfront
       return best;
     }
 
-    /// The separator under which a line holds at least `count` numbers.
-    std::optional<char> data_separator(std::string_view line, std::size_t count, Cells &cells)
+    /// The separator under which a line holds at least `count` numbers, and other cells only if `among_text`.
+    std::optional<char> data_separator(std::string_view line, std::size_t count, bool among_text,
+                                       Cells &cells)
     {
+      if (is_comment(line))
+        return std::nullopt;
       for (const char separator : separators)
       {
         split_cells(line, separator, cells);
-        const auto is_number = [](std::string_view cell) { return parse_number(cell).has_value(); };
-        if (!starts_with(trimmed(line), "#") &&
-            static_cast<std::size_t>(std::count_if(cells.begin(), cells.end(), is_number)) >= count)
+        const std::size_t numbers = std::count_if(cells.begin(), cells.end(), parse_number);
+        if (numbers >= count && (among_text || numbers == cells.size()))
           return separator;
       }
       return std::nullopt;
     }
 
+    bool starts_with_number(std::string_view line)
+    {
+      line = trimmed(line);
+      return take_number(line).has_value();
+    }
+
     /// Takes the row under the header, if it holds nothing but the units.
-    void read_unit_row(Lines &line, const std::vector<Column> &columns, TableLayout &layout)
+    void read_unit_row(Lines &line, const std::string &name, const std::vector<Column> &columns,
+                       TableLayout &layout)
     {
       Lines below = line;
       Cells cells;
@@ -132,11 +77,14 @@ namespace pitfront
       for (std::size_t c = 0; c < columns.size(); ++c)
       {
         const std::size_t at = layout.positions[c].value_or(cells.size());
-        if (at >= cells.size() || cells[at].empty())
+        if (at >= cells.size() || cells[at].empty() || cells[at] == "-")
           continue;
         const std::optional<Conversion> conversion = try_unit(cells[at], columns[c].quantity);
         if (!conversion)
           return;
+        if (conversions[c](1) != 1 && conversions[c](1) != (*conversion)(1))
+          throw InputError(place(name, below.number()) + ": the unit " + in_quotes(cells[at]) +
+                           " contradicts the heading above it");
         conversions[c] = *conversion;
       }
       layout.conversions = conversions;
@@ -186,6 +134,35 @@ namespace pitfront
         layout.warnings.push_back(where + "these columns are ignored: " + joined(others, ", "));
       return layout;
     }
+
+    std::string column_names(const std::vector<Column> &columns)
+    {
+      std::vector<std::string> names;
+      for (const Column &column : columns)
+        names.push_back(column.names[0]);
+      return joined(names, ", ");
+    }
+
+    TableLayout positional_layout(char separator, std::size_t row_cells, const Lines &last_title,
+                                  const std::string &name, const std::vector<Column> &columns)
+    {
+      TableLayout layout{separator, false, columns.size(), {}, std::vector<Conversion>(columns.size()), {}};
+      for (std::size_t c = 0; c < columns.size(); ++c)
+        layout.positions.emplace_back(c);
+      if (last_title.number() > 0)
+      {
+        // A line as wide as the rows is a header in other words, or a damaged row. Neither may be skipped.
+        const std::string where = place(name, last_title.number()) + ": " + in_quotes(last_title.text());
+        Cells cells;
+        split_cells(last_title.text(), separator, cells);
+        if (cells.size() == row_cells || starts_with_number(last_title.text()))
+          throw InputError(where + " is neither a row of numbers nor a header with the columns " +
+                           column_names(columns));
+        layout.warnings.push_back(where + " is taken as a title, and the columns as " +
+                                  column_names(columns));
+      }
+      return layout;
+    }
   } // namespace
 
   TableLayout read_layout(Lines &line, const std::string &name, const std::vector<Column> &columns)
@@ -193,9 +170,6 @@ namespace pitfront
     constexpr std::size_t most_titles = 1000;
     const std::size_t required =
         std::count_if(columns.begin(), columns.end(), [](auto &c) { return !c.fallback; });
-    std::vector<std::string> names;
-    for (const Column &column : columns)
-      names.push_back(column.names[0]);
 
     Header header;
     Cells cells;
@@ -203,13 +177,16 @@ namespace pitfront
     Lines last_title("");
     for (Lines ahead = line; ahead.number() < most_titles && ahead.next(); line = ahead)
     {
-      if ((separator = data_separator(ahead.text(), required, cells)))
+      if ((separator = data_separator(ahead.text(), required, header.matches >= required, cells)))
         break;
       // Of equally good lines the last is the header, since a title may name the columns too.
       if (const Header candidate = as_header(ahead, columns);
           candidate.matches >= std::max<std::size_t>(1, std::min(required, header.matches)))
         header = candidate;
-      if (!trimmed(ahead.text()).empty() && !starts_with(trimmed(ahead.text()), "#"))
+      // A title that starts like a row of numbers stays, so that it is reported.
+      const std::string_view text = trimmed(ahead.text());
+      if (text.find_first_not_of(" \t;,|\"") != std::string_view::npos && !is_comment(text) &&
+          !starts_with_number(last_title.text()))
         last_title = ahead;
     }
 
@@ -218,28 +195,13 @@ namespace pitfront
     {
       TableLayout layout = named_layout(header, name, columns);
       line = header.line;
-      read_unit_row(line, columns, layout);
+      read_unit_row(line, name, columns, layout);
       return layout;
     }
     if (!separator)
       throw InputError(name + ": found neither a header nor a row of numbers; the columns are " +
-                       joined(names, ", "));
+                       column_names(columns));
 
-    TableLayout layout{*separator, false, columns.size(), {}, std::vector<Conversion>(columns.size()), {}};
-    for (std::size_t c = 0; c < columns.size(); ++c)
-      layout.positions.emplace_back(c);
-    if (last_title.number() > 0)
-    {
-      // A line with a cell for each column is a header in other words, or a damaged row. Neither may be
-      // skipped.
-      const std::string where = place(name, last_title.number()) + ": " + in_quotes(last_title.text());
-      const std::size_t row_cells = cells.size();
-      split_cells(last_title.text(), *separator, cells);
-      if (cells.size() == row_cells || (!cells.empty() && parse_number(cells[0])))
-        throw InputError(where + " is neither a row of numbers nor a header with the columns " +
-                         joined(names, ", "));
-      layout.warnings.push_back(where + " is taken as a title, and the columns as " + joined(names, ", "));
-    }
-    return layout;
+    return positional_layout(*separator, cells.size(), last_title, name, columns);
   }
 } // namespace pitfront
