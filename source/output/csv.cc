@@ -90,17 +90,34 @@ namespace pitfront
     return true;
   }
 
+  bool CsvReader::next_with_key(double key)
+  {
+    for (; peek_line(); line_waits_ = false)
+      if (const double first = parse_number(std::string_view(line_).substr(0, line_.find(','))); first >= key)
+        return first == key && next();
+    return false;
+  }
+
   double CsvReader::number(std::size_t column) const
   {
     return parse_number(cells_[column]);
+  }
+
+  bool CsvReader::peek_line()
+  {
+    line_waits_ = line_waits_ || std::getline(stream_, line_);
+    if (stream_.bad())
+      throw RunError("Cannot read " + path_.string() + ": " + std::generic_category().message(errno) + ".");
+    return line_waits_;
   }
 
   bool CsvReader::read_cells()
   {
     cells_.assign(1, {});
     bool quoted = false;
-    while (std::getline(stream_, line_))
+    while (peek_line())
     {
+      line_waits_ = false;
       for (std::size_t i = 0; i < line_.size(); ++i)
         if (line_[i] == ',' && !quoted)
           cells_.emplace_back();
@@ -114,8 +131,6 @@ namespace pitfront
         return true;
       cells_.back() += '\n';
     }
-    if (stream_.bad())
-      throw RunError("Cannot read " + path_.string() + ": " + std::generic_category().message(errno) + ".");
     return false;
   }
 } // namespace pitfront

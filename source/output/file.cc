@@ -88,13 +88,14 @@ namespace pitfront
   }
 
   GrowingFile::GrowingFile(const std::filesystem::path &path, std::uint64_t length, std::string footer)
-      : file_(path), length_(length), footer_(std::move(footer))
+      : file_(path), footer_(std::move(footer))
   {
-    end_at_length();
+    cut(length);
   }
 
-  void GrowingFile::end_at_length()
+  void GrowingFile::cut(std::uint64_t length)
   {
+    length_ = length;
     file_.write(length_, footer_);
     file_.truncate(length_ + footer_.size());
   }
@@ -108,7 +109,7 @@ namespace pitfront
     }
     catch (const RunError &)
     {
-      end_at_length();
+      cut(length_);
       throw;
     }
     length_ += size;

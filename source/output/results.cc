@@ -66,12 +66,22 @@ namespace pitfront
     if (has_recorded(record.time))
       return;
 
-    // statistics.csv comes last: a time that it lists is whole in the other files.
-    files_.at(file_names::front).append(front_rows(record));
-    files_.at(file_names::pits).append(pit_rows(record));
-    if (!field_file.empty())
-      append_to_collection(record.time, field_file);
-    files_.at(file_names::statistics).append(statistics_row(record));
+    ResultsPosition before = current_position();
+    try
+    {
+      // statistics.csv comes last: even after a kill, a time that it lists is whole in the other files.
+      files_.at(file_names::front).append(front_rows(record));
+      files_.at(file_names::pits).append(pit_rows(record));
+      if (!field_file.empty())
+        append_to_collection(record.time, field_file);
+      files_.at(file_names::statistics).append(statistics_row(record));
+    }
+    catch (const RunError &)
+    {
+      for (auto &[name, file] : files_)
+        file.cut(before.lengths[name]);
+      throw;
+    }
     ++records_;
     last_time_ = record.time;
   }
@@ -94,15 +104,20 @@ namespace pitfront
     files_.at(file_names::smoothing).append(smoothing_rows(steps));
   }
 
+  ResultsPosition Results::current_position() const
+  {
+    ResultsPosition now = {{}, records_, last_time_};
+    for (const auto &[name, file] : files_)
+      if (file.length() > 0)
+        now.lengths[name] = file.length();
+    return now;
+  }
+
   ResultsPosition Results::sync()
   {
-    ResultsPosition position = {{}, records_, last_time_};
-    for (auto &[name, file] : files_)
-    {
-      file.sync();
-      position.lengths[name] = file.length();
-    }
-    return position;
+    for (auto &entry : files_)
+      entry.second.sync();
+    return current_position();
   }
 
   void Results::finish(const RunSummary &summary)

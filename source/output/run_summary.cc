@@ -1,6 +1,99 @@
 #include "run_summary.h"
 
+#include <pitfront/output/csv.h>
+#include <pitfront/output/file.h>
+#include <pitfront/output/file_names.h>
+#include <pitfront/output/power_law.h>
+
+#include "run_report.h"
+
 namespace pitfront
 {
-  void write_summary_and_report(const std::filesystem::path &, const RunSummary &, const std::string &) {}
+  namespace
+  {
+    const char *status_after(const std::string &stop_reason)
+    {
+      if (stop_reason == "failure")
+        return "failed";
+      const bool early = stop_reason == "wall time" || stop_reason == "stop file" || stop_reason == "signal";
+      return early ? "unfinished" : "finished";
+    }
+
+    Json last_row(const NumberTable &table)
+    {
+      Json row;
+      if (table.rows() > 0)
+        for (const std::string &name : table.names)
+          row[name] = json_number(table[name].back());
+      return row;
+    }
+
+    Json growth_fit(const NumberTable &statistics, const std::string &column)
+    {
+      const std::optional<PowerLaw> fit = fit_power_law(statistics["time_s"], statistics[column]);
+      if (!fit)
+        return nullptr;
+      return {{"a", fit->a},
+              {"b", fit->b},
+              {"c", fit->c},
+              {"a_error", fit->a_error},
+              {"b_error", fit->b_error},
+              {"c_error", fit->c_error},
+              {"rms_residual_um", fit->rms_residual}};
+    }
+
+    Json count_events(const std::filesystem::path &folder)
+    {
+      CsvReader events(folder / file_names::events);
+      const std::size_t kind = events.column("event");
+      std::map<std::string, int> counts;
+      while (events.next())
+        ++counts[events.text(kind)];
+      return counts;
+    }
+
+    void add_results(Json &summary, const RunSummary &run, const NumberTable &statistics)
+    {
+      const std::vector<double> &jacobians = statistics["min_scaled_jacobian"];
+      const bool any = statistics.rows() > 0;
+      summary["output_times"] = statistics.rows();
+      summary["final"] = last_row(statistics);
+      summary["current_unit"] = run.axisymmetric ? "A" : "A/m";
+      summary["perforation_time_s"] = any && run.stop_reason == "depth" ? statistics["time_s"].back() : NAN;
+      summary["worst_scaled_jacobian"] = any ? *std::min_element(jacobians.begin(), jacobians.end()) : NAN;
+      summary["fits"] = {{"depth", growth_fit(statistics, "depth_um")},
+                         {"width", growth_fit(statistics, "width_um")}};
+    }
+
+    void add_costs(Json &summary, const RunSummary &run)
+    {
+      summary["ranks"] = run.ranks;
+      summary["wall_seconds"] = run.wall_seconds;
+      summary["peak_memory_mb"] = run.peak_memory_mb;
+      for (const char *section : {"timings", "counts", "versions"})
+        summary[section] = Json::object();
+      for (const PhaseTime &phase : run.phases)
+        summary["timings"][phase.name] = {{"seconds", phase.seconds}, {"calls", phase.calls}};
+      for (const auto &[name, count] : run.counts)
+        summary["counts"][name] = json_number(count);
+      for (const auto &[name, version] : run.versions)
+        summary["versions"][name] = version;
+    }
+  } // namespace
+
+  void write_summary_and_report(const std::filesystem::path &folder, const RunSummary &run,
+                                const std::string &parameter_text)
+  {
+    const NumberTable statistics(folder / file_names::statistics);
+    Json summary = {{"title", run.title},
+                    {"status", status_after(run.stop_reason)},
+                    {"stop_reason", run.stop_reason},
+                    {"message", run.message}};
+    add_results(summary, run, statistics);
+    summary["events"] = count_events(folder);
+    add_costs(summary, run);
+
+    write_atomically(folder / file_names::summary, json_text(summary, 2) + '\n');
+    write_run_report(folder, run, summary, statistics, parameter_text);
+  }
 } // namespace pitfront

@@ -50,17 +50,24 @@ namespace pitfront
     /// Moves to the next row. False at the end.
     bool next();
 
+    /// Moves to the next row that starts with this number, in a table of numbers sorted by its first column.
+    /// Rows before it are passed over quickly, and rows after it are left for a later call.
+    bool next_with_key(double key);
+
     const std::string &text(std::size_t column) const { return cells_[column]; }
 
     /// NaN for an empty cell.
     double number(std::size_t column) const;
 
   private:
+    /// Makes line_ the first line that has not been used yet. False at the end.
+    bool peek_line();
     bool read_cells();
 
     std::filesystem::path path_;
     std::ifstream stream_;
     std::string line_;
+    bool line_waits_ = false;
     std::vector<std::string> header_;
     std::vector<std::string> cells_;
   };

@@ -46,14 +46,15 @@ namespace pitfront
     void append(std::string entry);
     void sync() { file_.sync(); }
 
+    /// Takes back the entries after an earlier length().
+    void cut(std::uint64_t length);
+
     /// In bytes, without the footer.
     std::uint64_t length() const { return length_; }
 
   private:
-    void end_at_length();
-
     File file_;
-    std::uint64_t length_;
+    std::uint64_t length_ = 0;
     std::string footer_;
   };
 

@@ -40,7 +40,7 @@ namespace pitfront
     bool has_recorded(double time) const;
 
     /// Adds an output time, unless has_recorded(). `field_file` is a .vtu or .pvtu file for solution.pvd,
-    /// relative to the output directory, or empty.
+    /// relative to the output directory, or empty. After a RunError, no file has any of this time.
     void append(const Record &record, const std::string &field_file = {});
 
     void append(const std::vector<Event> &events);
@@ -55,6 +55,7 @@ namespace pitfront
     void finish(const RunSummary &summary);
 
   private:
+    ResultsPosition current_position() const;
     void append_to_collection(double time, const std::string &field_file);
 
     std::filesystem::path folder_;

@@ -7,16 +7,6 @@
 
 namespace pitfront
 {
-  /// One run of a study.
-  struct StudyCase
-  {
-    /// Its output directory, relative to the study's.
-    std::string folder;
-
-    /// The swept keys, such as "Pits/Seed", with this case's values.
-    std::vector<std::pair<std::string, std::string>> values;
-  };
-
   /**
    * The outcome of a study. All that it knows is in the folders of the cases, so any rank may hold one, and
    * cases may be asked about and recorded while others run. Cases are named by their index.
@@ -24,7 +14,17 @@ namespace pitfront
   class StudyResults
   {
   public:
-    StudyResults(std::filesystem::path folder, std::vector<StudyCase> cases);
+    /// One run of a study.
+    struct Case
+    {
+      /// Its output directory, relative to the study's.
+      std::string folder;
+
+      /// The swept keys, such as "Pits/Seed", with this case's values.
+      std::vector<std::pair<std::string, std::string>> values;
+    };
+
+    StudyResults(std::filesystem::path folder, std::vector<Case> cases);
 
     /// Whether the case ran to its end with these very parameters, so that a resumed study can skip it.
     bool has_finished(std::size_t index, const std::string &parameter_text) const;
@@ -45,6 +45,6 @@ namespace pitfront
 
   private:
     std::filesystem::path folder_;
-    std::vector<StudyCase> cases_;
+    std::vector<Case> cases_;
   };
 } // namespace pitfront

@@ -1,0 +1,56 @@
+#include "history.h"
+
+#include <pitfront/output/csv.h>
+#include <pitfront/output/file_names.h>
+
+#include <algorithm>
+
+namespace pitfront
+{
+  NumberTable::NumberTable(const std::filesystem::path &file)
+  {
+    CsvReader table(file);
+    names = table.header();
+    columns.resize(names.size());
+    while (table.next())
+      for (std::size_t column = 0; column < columns.size(); ++column)
+        columns[column].push_back(table.number(column));
+  }
+
+  const std::vector<double> &NumberTable::operator[](const std::string &name) const
+  {
+    return columns.at(std::find(names.begin(), names.end(), name) - names.begin());
+  }
+
+  void for_each_front(const std::filesystem::path &folder, const std::vector<double> &times,
+                      const std::function<void(const FrontPieces &)> &visit)
+  {
+    CsvReader table(folder / file_names::front);
+    const std::size_t x = table.column("x_um"), y = table.column("y_um"), pit = table.column("pit");
+    for (const double time : times)
+    {
+      FrontPieces pieces;
+      std::string current_pit;
+      while (table.next_with_key(time))
+      {
+        const Vec2 point = {table.number(x), table.number(y)};
+        if (!pieces.empty())
+          pieces.back().push_back(point);
+        if (pieces.empty() || table.text(pit) != current_pit)
+          pieces.push_back({point});
+        current_pit = table.text(pit);
+      }
+      visit(pieces);
+    }
+  }
+
+  std::vector<double> read_pit_depths(const std::filesystem::path &folder, double time)
+  {
+    CsvReader table(folder / file_names::pits);
+    const std::size_t depth = table.column("depth_um");
+    std::vector<double> depths;
+    while (table.next_with_key(time))
+      depths.push_back(table.number(depth));
+    return depths;
+  }
+} // namespace pitfront

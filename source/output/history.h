@@ -1,0 +1,33 @@
+#pragma once
+
+#include <pitfront/base/vec2.h>
+
+#include <filesystem>
+#include <functional>
+#include <string>
+#include <vector>
+
+// A run's tables, read back from its folder.
+namespace pitfront
+{
+  /// A table of numbers, by column.
+  struct NumberTable
+  {
+    explicit NumberTable(const std::filesystem::path &file);
+
+    std::size_t rows() const { return columns.front().size(); }
+    const std::vector<double> &operator[](const std::string &name) const;
+
+    std::vector<std::string> names;
+    std::vector<std::vector<double>> columns;
+  };
+
+  /// A front, cut where the pit changes. Each piece starts at the point where the one before ends.
+  using FrontPieces = std::vector<std::vector<Vec2>>;
+
+  /// Reads the fronts at some of the times of statistics.csv, in rising order, with one in memory at a time.
+  void for_each_front(const std::filesystem::path &folder, const std::vector<double> &times,
+                      const std::function<void(const FrontPieces &)> &visit);
+
+  std::vector<double> read_pit_depths(const std::filesystem::path &folder, double time);
+} // namespace pitfront

@@ -1,0 +1,55 @@
+#include "page.h"
+
+#include <pitfront/output/file.h>
+#include <pitfront/output/file_names.h>
+
+namespace pitfront
+{
+  namespace
+  {
+    /// In JSON a "<" occurs only inside strings. Escaped, it cannot end the script element that holds them.
+    std::string without_markup(std::string_view json)
+    {
+      std::string text;
+      for (const char c : json)
+        if (c == '<')
+          text += "\\u003c";
+        else
+          text += c;
+      return text;
+    }
+  } // namespace
+
+  void write_page(const std::filesystem::path &folder, std::string_view body,
+                  const std::vector<std::string_view> &scripts, std::string_view json)
+  {
+    std::string code;
+    for (const std::string_view name : {"chart.min.js", "elements.js", "charts.js"})
+      code.append(page_asset(name)) += '\n';
+    for (const std::string_view name : scripts)
+      code.append(page_asset(name)) += '\n';
+    const std::string data = without_markup(json);
+
+    // In the order of frame.html. What has been filled in is never searched, so it may hold anything.
+    const std::pair<std::string_view, std::string_view> slots[] = {
+        {"{{style}}", page_asset("style.css")},
+        {"{{body}}", page_asset(body)},
+        {"{{licence}}", page_asset("chart-licence.txt")},
+        {"{{data}}", data},
+        {"{{code}}", code}};
+    std::string_view frame = page_asset("frame.html");
+    std::string page;
+    for (const auto &[slot, content] : slots)
+    {
+      const std::size_t at = frame.find(slot);
+      page.append(frame.substr(0, at)).append(content);
+      frame.remove_prefix(at + slot.size());
+    }
+    write_atomically(folder / file_names::report, page.append(frame));
+  }
+
+  std::string shortened(const std::string &text, std::size_t bytes)
+  {
+    return text.size() <= bytes ? text : text.substr(0, bytes) + " [...]";
+  }
+} // namespace pitfront

@@ -1,0 +1,100 @@
+// The metal surface over time, with the overlays on the metal that is left.
+
+const metalColour = "#c9cfd6";
+
+/** The region between a front and the height y. */
+const regionTo = (front, y) => [...front, { x: front[front.length - 1].x, y }, { x: front[0].x, y }];
+
+function paintOverlay(ctx, view, { polygons, colours }) {
+  ctx.strokeStyle = "rgb(29 39 51 / 25%)";
+  ctx.lineWidth = 0.5;
+  polygons.forEach((polygon, i) => {
+    view.trace(polygon);
+    ctx.closePath();
+    ctx.fillStyle = colours[i];
+    ctx.fill();
+    ctx.stroke();
+  });
+}
+
+function paintFront(ctx, view, front, earlier, overlays) {
+  view.trace(regionTo(front, Math.max(view.top, 0)));
+  ctx.fillStyle = "#e9f3fb";
+  ctx.fill();
+
+  ctx.save();
+  view.trace(regionTo(front, Math.min(view.bottom, report.deepest.y)));
+  ctx.fillStyle = metalColour;
+  ctx.fill();
+  ctx.clip();
+  for (const overlay of overlays) paintOverlay(ctx, view, overlay);
+  ctx.restore();
+
+  const stroke = (points, colour, width) => {
+    view.trace(points);
+    ctx.strokeStyle = colour;
+    ctx.lineWidth = width;
+    ctx.stroke();
+  };
+  for (const old of earlier) stroke(old, "#86b1d6", 1);
+  stroke(front, "#1d2733", 1.75);
+}
+
+function connectPlayer(slider, update) {
+  const button = byId("play");
+  let timer;
+  const stop = () => {
+    timer = clearInterval(timer);
+    button.textContent = "Play";
+  };
+  const advance = () => {
+    slider.stepUp();
+    update();
+    if (slider.value === slider.max) stop();
+  };
+  slider.oninput = () => {
+    stop();
+    update();
+  };
+  button.onclick = () => {
+    if (timer) return stop();
+    if (slider.value === slider.max) slider.value = 0;
+    update();
+    button.textContent = "Pause";
+    timer = setInterval(advance, Math.min(300, 6000 / slider.max));
+  };
+}
+
+function showFront(fronts) {
+  const { frames, summary } = report;
+  const thinned = frames.length < summary.output_times;
+  const section = reveal("front",
+    "At true aspect ratio. Drag to pan; double-click, or hold Ctrl and scroll, to zoom." +
+    (thinned ? ` The slider has ${frames.length} of the ${format(summary.output_times)} output times.` : "") +
+    report.overlays.map((overlay) => omissions(overlay, `polygons in “${overlay.name}”`)).join(""));
+  const slider = byId("time");
+  slider.max = frames.length - 1;
+  slider.value = slider.max;
+
+  const update = () => {
+    const { time_s, depth_um, pits } = frames[slider.value];
+    byId("moment").value = `t = ${format(time_s, 6)} s · ${format(depth_um)} µm deep · ${counted(pits, "pit")}`;
+    view.chart.draw();
+  };
+  const overlays = report.overlays.map(({ name, paths, values }) => ({
+    polygons: unpack(paths),
+    colours: values.map((rgb) => `#${rgb.toString(16).padStart(6, "0")}`),
+    shown: addSwitch(section, name, update),
+  }));
+  const trail = addSwitch(section, "Earlier fronts", update);
+  const stride = Math.ceil((frames.length - 1) / 12);
+
+  const box = boundsOf(fronts);
+  const room = 0.2 * (box.top - box.bottom);
+  const view = new SectionView(section, { ...box, bottom: box.bottom - room, top: box.top + room }, (ctx, where) => {
+    const earlier = fronts.filter((_, i) => trail.checked && i < slider.value && i % stride === 0);
+    paintFront(ctx, where, fronts[slider.value], earlier, overlays.filter(({ shown }) => shown.checked));
+  });
+  connectPlayer(slider, update);
+  update();
+}

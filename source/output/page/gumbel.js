@@ -1,0 +1,55 @@
+// Depths against the reduced variate, on which a Gumbel distribution is a straight line.
+
+const groupName = ({ values }) =>
+  Object.entries(values).map(([key, value]) => `${key} = ${value}`).join(", ") || "Cases";
+
+/** The i-th of n sorted depths stands at the probability i / (n + 1). */
+const reducedVariate = (i, n) => -Math.log(-Math.log(i / (n + 1)));
+
+/** The fitted depth at the reduced variate y, moved by some of its standard errors. */
+function fittedDepth(fit, y, errors) {
+  const variance = fit.location_error_um ** 2 + 2 * y * fit.covariance_um2 + (y * fit.scale_error_um) ** 2;
+  return fit.location_um + y * fit.scale_um + errors * Math.sqrt(variance);
+}
+
+function gumbelSeries(group, colour, alone) {
+  const { sorted } = group.deepest_pit_um;
+  const n = sorted.length;
+  const points = sorted.map((depth, i) => ({ x: depth, y: reducedVariate(i + 1, n) }));
+  const variates = samples(points[0].y - 0.3, points[n - 1].y + 0.7, 40);
+  const curve = (errors) => variates.map((y) => ({ x: fittedDepth(group.gumbel, y, errors), y }));
+
+  const series = [
+    { name: groupName(group), style: "points", points, colour },
+    { name: alone ? "Maximum-likelihood fit" : "", style: "line", points: curve(0), colour },
+  ];
+  if (alone) {
+    series.push({ name: "95% confidence", style: "dashed", points: curve(-1.96), colour },
+      { name: "", style: "dashed", points: curve(1.96), colour });
+  }
+  return series;
+}
+
+function showGumbel(groups) {
+  const section = reveal("gumbel",
+    "F is the probability that the deepest pit of a case is no deeper. Only finished cases count.");
+  const choice = byId("group");
+  const together = groups.slice(0, palette.length);
+  choice.hidden = groups.length === 1;
+  choice.append(new Option(together.length < groups.length ? `The first ${together.length}` : "All"),
+    ...groups.map((group) => new Option(groupName(group))));
+
+  let chart;
+  choice.onchange = () => {
+    const shown = choice.selectedIndex === 0 ? together : [groups[choice.selectedIndex - 1]];
+    const colour = (group) => palette[groups.indexOf(group) % palette.length];
+    chart?.destroy();
+    section.querySelector(".plot").replaceChildren();
+    chart = xyChart(section, {
+      x: { label: "Depth of the deepest pit (µm)" },
+      y: { label: "Reduced variate, −ln(−ln F)" },
+      series: shown.flatMap((group) => gumbelSeries(group, colour(group), shown.length === 1)),
+    });
+  };
+  choice.onchange();
+}

@@ -1,0 +1,65 @@
+// Puts the report of a run together.
+
+function showOutcome() {
+  const { summary } = report;
+  const facts = [
+    summary.status === "failed" ? "" : `Stopped by: ${summary.stop_reason}`,
+    `${format(summary.wall_seconds, 3)} s on ${counted(summary.ranks, "rank")}`,
+    summary.peak_memory_mb > 0 ? `${format(summary.peak_memory_mb, 3)} MB` : "",
+  ];
+  showHeading("Pit growth", statusBadge(summary.status), facts.filter(Boolean).join(" · "));
+  byId("message").textContent = summary.message;
+  byId("message").hidden = !summary.message;
+  if (!summary.final) return;
+
+  const { time_s, depth_um, width_um, area_um2, current, pits } = summary.final;
+  showTiles([
+    [summary.perforation_time_s === null ? "Time" : "Perforation time", time_s, "s"],
+    ["Depth", depth_um, "µm"],
+    ["Width", width_um, "µm"],
+    ["Area", area_um2, "µm²"],
+    ["Current", current, summary.current_unit],
+    ["Pits", pits],
+  ]);
+}
+
+function showEvents() {
+  const kinds = Object.entries(report.summary.events);
+  const total = kinds.reduce((sum, [, count]) => sum + count, 0);
+  const words = (kind) => kind.replace("_", " ");
+  const cut = total > report.events.length ? ` The first ${format(report.events.length)} are listed; events.csv has all.` : "";
+  const place = (column) => (event) => (Number(event.pit) ? format(Number(event[column]), 6) : "");
+  showTable("events", [
+    ["Time (s)", (event) => format(Number(event.time_s), 6), true],
+    ["Event", (event) => words(event.event)],
+    ["Pit", (event) => (Number(event.pit) ? event.pit : ""), true],
+    ["Joined by", (event) => event.joined.replaceAll(" ", ", ")],
+    ["x (µm)", place("x_um"), true],
+    ["y (µm)", place("y_um"), true],
+    ["Area (µm²)", (event) => Number(event.area_um2) || "", true],
+    // Without the apostrophe that keeps a spreadsheet from reading a formula.
+    ["Detail", (event) => event.detail.replace(/^'(?=\s*[=+@-])/, "")],
+  ], report.events, `In all: ${kinds.map(([kind, count]) => `${words(kind)} ${format(count)}`).join(", ")}.${cut}`);
+}
+
+function showCosts() {
+  const { timings, counts, versions } = report.summary;
+  const name = ([key]) => key;
+  const value = ([, content]) => content;
+  showTable("timings", [
+    ["Phase", name],
+    ["Calls", ([, phase]) => phase.calls, true],
+    ["Seconds", ([, phase]) => phase.seconds.toFixed(2), true],
+  ], Object.entries(timings));
+  showTable("counts", [["Count", name], ["Value", value, true]], Object.entries(counts));
+  showTable("versions", [["Software", name], ["Version", value]], Object.entries(versions));
+}
+
+showOutcome();
+const fronts = report.frames.map((frame) => unpack(frame.front)[0]);
+if (fronts.length > 0 && fronts.every((front) => front.length > 1)) showFront(fronts);
+if (report.field.values.length > 0) showField();
+if (report.summary.final) showCurves();
+showExtraCharts();
+showEvents();
+showCosts();

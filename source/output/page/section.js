@@ -1,0 +1,161 @@
+// A view of the cross-section at true aspect ratio, with zoom and pan. Chart.js draws the axes.
+
+/** The inverse of PackedPaths: lists of points, in um. */
+function unpack({ unit, sizes, steps }) {
+  let x = 0, y = 0, at = 0;
+  return sizes.map((length) =>
+    Array.from({ length }, () => ({ x: (x += steps[at++]) * unit, y: (y += steps[at++]) * unit })));
+}
+
+function boundsOf(paths) {
+  const box = { left: Infinity, right: -Infinity, bottom: Infinity, top: -Infinity };
+  for (const path of paths) {
+    for (const { x, y } of path) {
+      box.left = Math.min(box.left, x);
+      box.right = Math.max(box.right, x);
+      box.bottom = Math.min(box.bottom, y);
+      box.top = Math.max(box.top, y);
+    }
+  }
+  return box;
+}
+
+class SectionView {
+  // Fixed margins in pixels make the size of the drawing known before the axes are laid out.
+  static margin = { left: 64, right: 28, top: 8, bottom: 50 };
+
+  /** `whole` is the box of all that can be seen, and paint(context, view) draws it. */
+  constructor(section, whole, paint) {
+    this.whole = whole;
+    const plot = section.querySelector(".plot");
+    plot.classList.add("tall");
+    const { left, right, top, bottom } = SectionView.margin;
+    const scale = (label, limits, size) => axis({
+      label,
+      ticks: { maxTicksLimit: 11 },
+      grid: { drawOnChartArea: false, tickColor: "#aab4bf" },
+      afterDataLimits: (s) => Object.assign(s, limits(s.chart)),
+      // Chart.js widens the range to its round ticks, which would spoil the aspect ratio.
+      afterBuildTicks: (s) => {
+        const { min, max } = limits(s.chart);
+        Object.assign(s, { min, max, ticks: s.ticks.filter(({ value }) => value >= min && value <= max) });
+      },
+      afterFit: (s) => Object.assign(s, size, { paddingLeft: 0, paddingRight: 0, paddingTop: 0, paddingBottom: 0 }),
+    });
+
+    this.box = this.firstBox();
+    this.chart = new Chart(addCanvas(section), {
+      type: "scatter",
+      options: {
+        events: [],
+        layout: { padding: { right, top }, autoPadding: false },
+        plugins: { legend: { display: false } },
+        scales: {
+          x: scale("x (µm)", (chart) => this.limits(chart).x, { height: bottom }),
+          y: scale("y (µm)", (chart) => this.limits(chart).y, { width: left }),
+        },
+      },
+      plugins: [{ afterDraw: (chart) => this.draw(chart, paint) }],
+    });
+    this.addControls(section.querySelector(".bar"));
+  }
+
+  /** A wide domain seen whole is a thin line, so it opens at its deepest pit. */
+  firstBox() {
+    const depth = -report.deepest.y;
+    return depth > 0 && this.whole.right - this.whole.left > 40 * depth ? this.deepestBox() : this.whole;
+  }
+
+  deepestBox() {
+    const { x, y } = report.deepest;
+    return { left: x + y, right: x - y, bottom: 1.3 * y, top: -0.6 * y };
+  }
+
+  /** The ranges of the axes that show all of the box, with the same micrometres per pixel on both. */
+  limits(chart) {
+    const { margin } = SectionView;
+    const { left, right, bottom, top } = this.box;
+    const width = chart.width - margin.left - margin.right;
+    const height = chart.height - margin.top - margin.bottom;
+    this.pixel = Math.max((right - left) / width, (top - bottom) / height);
+    const range = (middle, pixels) => ({ min: middle - (this.pixel * pixels) / 2, max: middle + (this.pixel * pixels) / 2 });
+    return { x: range((left + right) / 2, width), y: range((bottom + top) / 2, height) };
+  }
+
+  draw(chart, paint) {
+    const { ctx, chartArea: area, scales } = chart;
+    const [left, top, pixel] = [scales.x.min, scales.y.max, this.pixel];
+    const trace = (points) => {
+      ctx.beginPath();
+      for (const { x, y } of points) ctx.lineTo(area.left + (x - left) / pixel, area.top + (top - y) / pixel);
+    };
+    ctx.save();
+    ctx.beginPath();
+    ctx.rect(area.left, area.top, area.width, area.height);
+    ctx.clip();
+    ctx.lineJoin = "round";
+    paint(ctx, { trace, pixel, left, top, right: scales.x.max, bottom: scales.y.min });
+    ctx.restore();
+    ctx.strokeStyle = "#aab4bf";
+    ctx.lineWidth = 1;
+    ctx.strokeRect(area.left, area.top, area.width, area.height);
+  }
+
+  show(box) {
+    this.box = box;
+    this.chart.update();
+  }
+
+  /** Magnifies about a point, which stays where it is on the screen. */
+  zoom(factor, { x, y } = { x: (this.box.left + this.box.right) / 2, y: (this.box.bottom + this.box.top) / 2 }) {
+    const { left, right, bottom, top } = this.box;
+    const share = (right - left) / factor / (this.whole.right - this.whole.left);
+    if (factor > 1 ? share < 1e-7 : share > 4) return;
+    const towards = (value, fixed) => fixed + (value - fixed) / factor;
+    this.show({ left: towards(left, x), right: towards(right, x), bottom: towards(bottom, y), top: towards(top, y) });
+  }
+
+  addControls(bar) {
+    const button = (text, title, onclick) => element("button", { title, onclick }, text);
+    bar.append(
+      button("−", "Zoom out", () => this.zoom(0.5)),
+      button("+", "Zoom in", () => this.zoom(2)),
+      button("Deepest pit", "Go to the deepest pit", () => this.show(this.deepestBox())),
+      button("Whole", "Show everything", () => this.show(this.whole)));
+
+    const { canvas, scales } = this.chart;
+    const under = (event) => ({ x: scales.x.getValueForPixel(event.offsetX), y: scales.y.getValueForPixel(event.offsetY) });
+    let held;
+    canvas.classList.add("pannable");
+    canvas.ondblclick = (event) => this.zoom(2, under(event));
+    canvas.onwheel = (event) => {
+      if (!event.ctrlKey && !event.metaKey) return;
+      event.preventDefault();
+      this.zoom(event.deltaY < 0 ? 1.25 : 0.8, under(event));
+    };
+    canvas.onpointerdown = (event) => {
+      canvas.setPointerCapture(event.pointerId);
+      held = under(event);
+    };
+    canvas.onpointerup = canvas.onpointercancel = () => (held = undefined);
+    canvas.onpointermove = (event) => {
+      if (!held) return;
+      const [dx, dy] = [held.x - under(event).x, held.y - under(event).y];
+      const { left, right, bottom, top } = this.box;
+      this.show({ left: left + dx, right: right + dx, bottom: bottom + dy, top: top + dy });
+    };
+  }
+}
+
+/** Adds a check box, at first ticked, to the bar of a section. */
+function addSwitch(section, name, onchange) {
+  const input = element("input", { type: "checkbox", checked: true, onchange });
+  section.querySelector(".bar").append(element("label", {}, input, " ", name));
+  return input;
+}
+
+/** What a note says about a layer of which only a part fitted in the page. */
+function omissions({ values, total }, noun) {
+  if (values.length === total) return "";
+  return ` Of ${format(total)} ${noun}, the ${format(values.length)} nearest to the deepest pit are drawn.`;
+}

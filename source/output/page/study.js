@@ -1,0 +1,55 @@
+// Puts the report of a study together.
+
+const sweptColumns = (keys) => keys.map((key) => [key, ({ values }) => values[key]]);
+
+function showGroups({ groups, swept_keys }) {
+  const figure = (name) => (group) => group.deepest_pit_um?.[name];
+  const fitted = (name) => ({ gumbel }) => gumbel && withError(gumbel[`${name}_um`], gumbel[`${name}_error_um`]);
+  showTable("groups", [
+    ...sweptColumns(swept_keys.filter((key) => groups.some(({ values }) => key in values))),
+    ["Finished", ({ finished, cases }) => `${finished} of ${cases}`, true],
+    ["Least", figure("minimum"), true],
+    ["Median", figure("median"), true],
+    ["Greatest", figure("maximum"), true],
+    ["Gumbel location", fitted("location"), true],
+    ["Gumbel scale", fitted("scale"), true],
+  ], groups, "In µm, with standard errors. A fit needs three finished cases whose depths differ.");
+}
+
+function showCases({ cases, swept_keys }) {
+  const points = report.cases.flatMap(({ status, depth_um }, i) => (status === "finished" ? [{ x: i + 1, y: depth_um }] : []));
+  if (points.length > 0) {
+    xyChart(reveal("by-case"), {
+      x: { label: "Row of study.csv", ticks: { precision: 0 } },
+      y: { label: "Depth (µm)" },
+      series: [{ style: "points", points }],
+    });
+  }
+
+  const address = (folder) => `./${folder.split("/").map(encodeURIComponent).join("/")}/report.html`;
+  const perforated = report.cases.some((row) => row.perforation_time_s !== null);
+  showTable("cases", [
+    ["Case", (row) => (row.has_report ? element("a", { href: address(row.case) }, row.case) : row.case)],
+    ...sweptColumns(swept_keys),
+    ["Status", (row) => statusBadge(row.status)],
+    perforated ? ["Perforation (s)", (row) => row.perforation_time_s, true] : ["Time (s)", (row) => row.time_s, true],
+    ["Depth (µm)", (row) => row.depth_um, true],
+    ["Width (µm)", (row) => row.width_um, true],
+    ["Pits", (row) => row.pits, true],
+    ["Remark", (row) => row.message || row.stop_reason],
+  ], report.cases, cases > report.cases.length ? `The first ${format(report.cases.length)} are shown; study.csv has all.` : "");
+}
+
+function showStudy(summary) {
+  const { cases, finished, failed, unfinished, swept_keys, groups } = summary;
+  const badge = failed > 0 ? statusBadge("failed", `${format(failed)} failed`) : statusBadge(unfinished > 0 ? "unfinished" : "finished");
+  showHeading("Study", badge, `A study of ${swept_keys.join(", ") || "one case"}`);
+  showTiles([["Cases", cases], ["Finished", finished], ["Failed", failed], ["Unfinished", unfinished]]);
+
+  const withFit = groups.filter((group) => group.gumbel);
+  if (withFit.length > 0) showGumbel(withFit);
+  if (groups.some((group) => group.cases > 1)) showGroups(summary);
+  showCases(summary);
+}
+
+showStudy(report.summary);

@@ -1,0 +1,189 @@
+#include "run_report.h"
+
+#include <pitfront/output/csv.h>
+#include <pitfront/output/file_names.h>
+
+#include "page.h"
+#include "thinning.h"
+
+namespace pitfront
+{
+  namespace
+  {
+    // With the tables, the parameters and the chart library, these keep a page under 10 MB.
+    constexpr std::size_t front_bytes = 4'000'000;
+    constexpr std::size_t field_bytes = 2'000'000;
+    constexpr std::size_t overlay_bytes = 1'500'000;
+    constexpr std::size_t curve_points = 1000;
+
+    Json paths_json(const PackedPaths &paths)
+    {
+      return {{"unit", paths.unit}, {"sizes", paths.sizes}, {"steps", paths.steps}};
+    }
+
+    Json curves(const NumberTable &table)
+    {
+      Json columns;
+      for (std::size_t column = 0; column < table.names.size(); ++column)
+      {
+        Json &values = columns[table.names[column]] = Json::array();
+        for (const std::size_t row : spread_indices(table.rows(), curve_points))
+          values.push_back(table.columns[column][row]);
+      }
+      return columns;
+    }
+
+    /// `deepest` becomes the lowest point of the last front.
+    Json frames(const std::filesystem::path &folder, const NumberTable &statistics, Vec2 &deepest)
+    {
+      // Many pits get fewer frames rather than coarser ones.
+      constexpr double bytes_per_pit = 300;
+      double pits = 1;
+      for (const double count : statistics["pits"])
+        pits = std::max(pits, count);
+      const auto most =
+          static_cast<std::size_t>(std::clamp(front_bytes / (bytes_per_pit * pits), 7.0, 201.0));
+      const std::vector<std::size_t> rows = spread_indices(statistics.rows(), most);
+
+      std::vector<double> times;
+      for (const std::size_t row : rows)
+        times.push_back(statistics["time_s"][row]);
+
+      Json list = Json::array();
+      FrontPacker packer(front_bytes / std::max<std::size_t>(rows.size(), 1));
+      const auto add_frame = [&](const FrontPieces &front)
+      {
+        Json frame = {{"front", paths_json(packer.pack(front))}};
+        for (const char *column : {"time_s", "depth_um", "pits"})
+          frame[column] = statistics[column][rows[list.size()]];
+        list.push_back(std::move(frame));
+
+        deepest = {};
+        for (const std::vector<Vec2> &piece : front)
+          for (const Vec2 point : piece)
+            deepest = point.y < deepest.y ? point : deepest;
+      };
+      for_each_front(folder, times, add_frame);
+      return list;
+    }
+
+    /// Polygons that each carry one number: a potential, or a colour.
+    template <typename Polygon, typename Value>
+    Json layer(const std::vector<Polygon> &polygons, Value value, Vec2 focus, std::size_t bytes)
+    {
+      std::vector<std::vector<Vec2>> outlines;
+      for (const Polygon &polygon : polygons)
+        outlines.emplace_back(polygon.corners.begin(), polygon.corners.end());
+      const PackedPolygons packed = pack_nearest(outlines, focus, bytes);
+
+      Json values = Json::array();
+      for (const std::size_t i : packed.indices)
+        values.push_back(value(polygons[i]));
+      return {{"paths", paths_json(packed.paths)}, {"values", values}, {"total", polygons.size()}};
+    }
+
+    Json field(const FieldPicture &picture, Vec2 focus)
+    {
+      // A million steps across the range of the potential leave enough for any window of it.
+      double low = HUGE_VAL, high = -HUGE_VAL;
+      for (const FieldPicture::Cell &cell : picture.cells)
+      {
+        low = std::min(low, cell.potential);
+        high = std::max(high, cell.potential);
+      }
+      const double step = high > low ? 1e-6 * (high - low) : 1;
+      const auto level = [&](const FieldPicture::Cell &cell)
+      { return std::lround((cell.potential - low) / step); };
+
+      Json cells = layer(picture.cells, level, focus, field_bytes);
+      cells["low"] = low;
+      cells["step"] = step;
+      return cells;
+    }
+
+    Json overlays(const std::vector<Overlay> &layers, Vec2 focus)
+    {
+      const auto rgb = [](const Overlay::Polygon &polygon)
+      {
+        long code = 0;
+        for (const double part : polygon.colour)
+          code = 256 * code + std::lround(255 * std::clamp(part, 0.0, 1.0));
+        return code;
+      };
+      Json list = Json::array();
+      for (const Overlay &overlay : layers)
+      {
+        list.push_back(layer(overlay.polygons, rgb, focus, overlay_bytes / layers.size()));
+        list.back()["name"] = overlay.name;
+      }
+      return list;
+    }
+
+    Json charts(const std::vector<Chart> &extras)
+    {
+      const auto axis = [](const Chart::Axis &a) {
+        return Json{{"label", a.label}, {"logarithmic", a.logarithmic}};
+      };
+      Json list = Json::array();
+      for (const Chart &chart : extras)
+      {
+        Json all_series = Json::array();
+        for (const Chart::Series &series : chart.series)
+        {
+          Json points = Json::array();
+          for (const std::size_t i : spread_indices(series.points.size(), curve_points))
+            points.push_back({{"x", series.points[i].x}, {"y", series.points[i].y}});
+          const char *style = series.style == Chart::Series::Style::line ? "line" : "points";
+          all_series.push_back({{"name", series.name}, {"style", style}, {"points", points}});
+        }
+        list.push_back(
+            {{"title", chart.title}, {"x", axis(chart.x)}, {"y", axis(chart.y)}, {"series", all_series}});
+      }
+      return list;
+    }
+
+    Json first_events(const std::filesystem::path &folder)
+    {
+      CsvReader table(folder / file_names::events);
+      Json rows = Json::array();
+      while (rows.size() < page_table_rows && table.next())
+      {
+        Json &row = rows.emplace_back();
+        for (std::size_t column = 0; column < table.header().size(); ++column)
+          row[table.header()[column]] = shortened(table.text(column), 160);
+      }
+      return rows;
+    }
+
+    /// Sorted. Of very many, evenly spaced quantiles stand for all.
+    Json final_depths(const std::filesystem::path &folder, const NumberTable &statistics)
+    {
+      Json quantiles = Json::array();
+      if (statistics.rows() == 0)
+        return quantiles;
+      std::vector<double> depths = read_pit_depths(folder, statistics["time_s"].back());
+      std::sort(depths.begin(), depths.end());
+      for (const std::size_t i : spread_indices(depths.size(), 20'000))
+        quantiles.push_back(depths[i]);
+      return quantiles;
+    }
+  } // namespace
+
+  void write_run_report(const std::filesystem::path &folder, const RunSummary &run, const Json &summary,
+                        const NumberTable &statistics, const std::string &parameter_text)
+  {
+    Vec2 deepest;
+    Json report = {{"summary", summary}, {"parameters", shortened(parameter_text, page_parameter_bytes)}};
+    report["statistics"] = curves(statistics);
+    report["smoothing"] = curves(NumberTable(folder / file_names::smoothing));
+    report["depths"] = final_depths(folder, statistics);
+    report["events"] = first_events(folder);
+    report["charts"] = charts(run.charts);
+    report["frames"] = frames(folder, statistics, deepest);
+    report["deepest"] = {{"x", deepest.x}, {"y", deepest.y}};
+    report["field"] = field(run.picture, deepest);
+    report["overlays"] = overlays(run.overlays, deepest);
+    write_page(folder, "run.html", {"section.js", "front.js", "field.js", "curves.js", "run.js"},
+               json_text(report, -1));
+  }
+} // namespace pitfront

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <pitfront/output/record.h>
+
+#include "history.h"
+#include "json.h"
+
+namespace pitfront
+{
+  /// Writes the report.html of a run. `summary` is the content of its summary.json.
+  void write_run_report(const std::filesystem::path &folder, const RunSummary &run, const Json &summary,
+                        const NumberTable &statistics, const std::string &parameter_text);
+} // namespace pitfront

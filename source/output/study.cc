@@ -1,0 +1,159 @@
+#include <pitfront/base/errors.h>
+#include <pitfront/output/csv.h>
+#include <pitfront/output/file.h>
+#include <pitfront/output/file_names.h>
+#include <pitfront/output/study.h>
+
+#include "page.h"
+#include "study_summary.h"
+
+#include <optional>
+
+namespace pitfront
+{
+  namespace fs = std::filesystem;
+
+  namespace
+  {
+    /// The columns of study.csv after the swept values, and where a case's summary.json has each.
+    constexpr std::pair<const char *, const char *> outcome_columns[] = {
+        {"status", "/status"},
+        {"stop_reason", "/stop_reason"},
+        {"message", "/message"},
+        {"time_s", "/final/time_s"},
+        {"depth_um", "/final/depth_um"},
+        {"width_um", "/final/width_um"},
+        {"area_um2", "/final/area_um2"},
+        {"current", "/final/current"},
+        {"pits", "/final/pits"},
+        {"cells", "/final/cells"},
+        {"rebuilds", "/final/rebuilds"},
+        {"worst_scaled_jacobian", "/worst_scaled_jacobian"},
+        {"perforation_time_s", "/perforation_time_s"},
+        {"wall_seconds", "/wall_seconds"}};
+
+    /// One case's unreadable files must not keep the others out of the table.
+    std::optional<std::string> read_if_there(const fs::path &file)
+    try
+    {
+      return read_bytes(file);
+    }
+    catch (const RunError &)
+    {
+      return std::nullopt;
+    }
+
+    Json read_outcome(const fs::path &folder)
+    {
+      std::error_code error;
+      Json summary = Json::parse(read_if_there(folder / file_names::summary).value_or(""), nullptr, false);
+      if (!summary.contains("status"))
+        summary = {
+            {"status", "unfinished"},
+            {"message", fs::exists(folder / file_names::statistics, error) ? "interrupted" : "not started"}};
+      if (const std::optional<std::string> failure = read_if_there(folder / file_names::failure))
+        summary.update({{"status", "failed"}, {"stop_reason", "failure"}, {"message", *failure}});
+
+      Json outcome = {{"has_report", fs::exists(folder / file_names::report, error)}};
+      for (const auto &[column, place] : outcome_columns)
+      {
+        const Json::json_pointer pointer(place);
+        outcome[column] = summary.contains(pointer) ? summary[pointer] : Json();
+      }
+      return outcome;
+    }
+
+    std::string study_table(const Json &outcomes, const std::vector<std::string> &keys)
+    {
+      CsvRows rows;
+      rows.cell("case");
+      for (const std::string &key : keys)
+        rows.cell(key);
+      for (const auto &column : outcome_columns)
+        rows.cell(column.first);
+      rows.end_row();
+
+      for (const Json &outcome : outcomes)
+      {
+        rows.cell(outcome["case"].get<std::string>());
+        for (const std::string &key : keys)
+          rows.cell(outcome["values"].value(key, ""));
+        for (const auto &column : outcome_columns)
+          if (const Json &value = outcome[column.first]; value.is_number())
+            rows.cell(value.get<double>());
+          else
+            rows.cell(value.is_string() ? value.get<std::string>() : "");
+        rows.end_row();
+      }
+      return rows.take();
+    }
+
+    void write_study_report(const fs::path &folder, const Json &summary, Json outcomes,
+                            const std::string &parameter_text)
+    {
+      Json report = {{"summary", summary}, {"parameters", shortened(parameter_text, page_parameter_bytes)}};
+      for (Json *list : {&outcomes, &report["summary"]["groups"]})
+        if (list->size() > page_table_rows)
+          list->erase(list->begin() + page_table_rows, list->end());
+      for (Json &outcome : outcomes)
+        if (Json &message = outcome["message"]; message.is_string())
+          message = shortened(message.get<std::string>(), 400);
+      report["cases"] = std::move(outcomes);
+      write_page(folder, "study.html", {"gumbel.js", "study.js"}, json_text(report, -1));
+    }
+  } // namespace
+
+  StudyResults::StudyResults(fs::path folder, std::vector<Case> cases)
+      : folder_(std::move(folder)), cases_(std::move(cases))
+  {
+  }
+
+  bool StudyResults::has_finished(std::size_t index, const std::string &parameter_text) const
+  {
+    const fs::path folder = folder_ / cases_.at(index).folder;
+    return read_outcome(folder)["status"] == "finished" &&
+           read_if_there(folder / file_names::parameters) == parameter_text;
+  }
+
+  void StudyResults::record_failure(std::size_t index, const std::string &message) const
+  {
+    const fs::path folder = folder_ / cases_.at(index).folder;
+    std::error_code reported_by_the_write;
+    fs::create_directories(folder, reported_by_the_write);
+    write_atomically(folder / file_names::failure, message);
+  }
+
+  StudyResults::Tally StudyResults::write(const std::string &title, const std::string &parameter_text) const
+  {
+    Tally tally;
+    Json outcomes = Json::array();
+    std::vector<std::string> keys;
+    for (const Case &each : cases_)
+    {
+      Json outcome = {{"case", each.folder}, {"values", Json::object()}};
+      for (const auto &[key, value] : each.values)
+      {
+        outcome["values"][key] = value;
+        if (std::find(keys.begin(), keys.end(), key) == keys.end())
+          keys.push_back(key);
+      }
+      outcome.update(read_outcome(folder_ / each.folder));
+      const Json &status = outcome["status"];
+      ++(status == "finished" ? tally.finished : status == "failed" ? tally.failed : tally.unfinished);
+      outcomes.push_back(std::move(outcome));
+    }
+
+    const Json summary = {{"title", title},
+                          {"cases", cases_.size()},
+                          {"finished", tally.finished},
+                          {"failed", tally.failed},
+                          {"unfinished", tally.unfinished},
+                          {"swept_keys", keys},
+                          {"groups", depth_distributions(outcomes)}};
+    write_atomically(folder_ / file_names::parameters, parameter_text);
+    write_atomically(folder_ / file_names::study, study_table(outcomes, keys));
+    write_atomically(folder_ / file_names::summary, json_text(summary, 2) + '\n');
+    write_study_report(folder_, summary, std::move(outcomes), parameter_text);
+    return tally;
+  }
+} // namespace pitfront

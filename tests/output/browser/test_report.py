@@ -1,0 +1,176 @@
+"""Open synthetic reports in headless Chromium, and use them as a reader would.
+
+Usage: test_report.py WRITE_REPORT_SAMPLES [FOLDER_FOR_SCREENSHOTS]
+"""
+import math
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+SKIPPED = 77
+try:
+    from selenium import webdriver
+    from selenium.webdriver.chrome.service import Service
+    from selenium.webdriver.common.keys import Keys
+except ImportError:
+    print("Skipped: this test needs python3-selenium.")
+    sys.exit(SKIPPED)
+
+CHROMIUM = shutil.which("chromium")
+DRIVER = shutil.which("chromedriver")
+AWKWARD = "=1+1, \"a\" & </script><b id='bold'>{{code}}\\\n<!-- µm"
+CHART = "const c = Chart.getChart(document.querySelector(arguments[0]));"
+METAL = [201, 207, 214]
+ELECTROLYTE = [233, 243, 251]
+
+
+def radius(time):
+    return 0.08 * time**0.9 + 5
+
+
+def start_browser():
+    options = webdriver.ChromeOptions()
+    options.binary_location = CHROMIUM
+    for flag in ("headless disable-gpu disable-quic no-first-run disable-sync "
+                 "disable-background-networking disable-component-update "
+                 "disable-dev-shm-usage window-size=1280,1000").split():
+        options.add_argument("--" + flag)
+    if os.geteuid() == 0:
+        options.add_argument("--no-sandbox")
+    options.set_capability("goog:loggingPrefs", {"browser": "SEVERE"})
+    return webdriver.Chrome(service=Service(DRIVER), options=options)
+
+
+class Report(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        cls.folder = Path(tempfile.mkdtemp(prefix="pitfront-report-"))
+        cls.addClassCleanup(shutil.rmtree, cls.folder)
+        subprocess.run([sys.argv[1], cls.folder], check=True)
+        cls.browser = start_browser()
+        cls.addClassCleanup(cls.browser.quit)
+
+    def tearDown(self):
+        # The page's policy turns any request for a resource into an error.
+        self.assertEqual(self.browser.get_log("browser"), [])
+
+    def open(self, name):
+        page = self.folder / name / "report.html"
+        self.assertLess(page.stat().st_size, 10e6)
+        self.browser.get(page.as_uri())
+        if len(sys.argv) > 2:
+            height = self.find("body").size["height"]
+            self.browser.set_window_size(1280, height + 200)
+            self.browser.save_screenshot(f"{sys.argv[2]}/{name}.png")
+            self.browser.set_window_size(1280, 1000)
+
+    def find(self, selector):
+        return self.browser.find_element("css selector", selector)
+
+    def text(self, selector):
+        return self.find(selector).get_attribute("textContent")
+
+    def press(self, label):
+        self.find("#front").find_element(
+            "xpath", f".//*[normalize-space()='{label}']").click()
+
+    def chart(self, section, code):
+        return self.browser.execute_script(CHART + code, f"{section} canvas")
+
+    def series(self, section):
+        return self.chart(section, "return c.data.datasets.map(d => d.data)")
+
+    def colour_at(self, x, y):
+        return self.chart("#front", f"""return [...c.ctx.getImageData(
+            c.scales.x.getPixelForValue({x}), c.scales.y.getPixelForValue({y}),
+            1, 1).data].slice(0, 3)""")
+
+    def view(self, section="#front"):
+        """The range of x, after a check that the aspect ratio is true."""
+        left, right, aspect = self.chart(section, """const {x, y} = c.scales;
+            return [x.min, x.max,
+                    (x.max - x.min) / x.width / (y.max - y.min) * y.height]""")
+        self.assertAlmostEqual(aspect, 1, delta=0.005)
+        return left, right
+
+    def test_slider_shows_the_front_at_each_time(self):
+        self.open("one-pit")
+        self.press("Earlier fronts")
+        for key, time in (Keys.HOME, 0), (Keys.RIGHT, 10), (Keys.END, 120):
+            self.find("#time").send_keys(key)
+            self.assertIn(f"t = {time} s", self.text("#moment"))
+            self.assertEqual(self.colour_at(0, 0.2 - radius(time)),
+                             ELECTROLYTE)
+            self.assertEqual(self.colour_at(0, -0.2 - radius(time)), METAL)
+
+    def test_zoom_and_pan_keep_the_aspect_ratio(self):
+        self.open("one-pit")
+        self.view("#field")
+        left, right = self.view()
+        self.assertEqual(
+            self.chart("#front", "return c.scales.y.ticks.map(t => t.label)"),
+            ["-12", "-10", "-8", "-6", "-4", "-2", "0", "2"])
+        self.press("+")
+        self.assertAlmostEqual(self.view()[1], right / 2)
+        webdriver.ActionChains(self.browser).drag_and_drop_by_offset(
+            self.find("#front canvas"), -100, 0).perform()
+        self.assertGreater(self.view()[0], left / 2 + 1)
+        self.press("Whole")
+        self.assertEqual(self.view(), (left, right))
+
+    def test_fit_is_drawn_and_stated(self):
+        self.open("one-pit")
+        computed, fit = self.series("#depth")
+        self.assertEqual(len(computed), 13)
+        for point in computed + fit:
+            self.assertAlmostEqual(point["y"], radius(point["x"]), places=6)
+        self.assertIn("b = 0.9 ±", self.find("#depth .note").text)
+        self.assertIn("Chart.js Contributors", self.browser.page_source)
+
+    def test_optional_layers_and_thousands_of_times(self):
+        self.open("three-pits")
+        self.assertIn("4,001 output times", self.text("#front .note"))
+        self.assertEqual(self.colour_at(0, 2), ELECTROLYTE)
+        self.assertNotEqual(self.colour_at(19, -7), METAL)
+        self.press("Grains")
+        self.assertEqual(self.colour_at(19, -7), METAL)
+        self.assertEqual([len(s) for s in self.series(".extra")], [41, 41])
+
+    def test_thousand_pits(self):
+        self.open("thousand-pits")
+        left, right = self.view()
+        self.assertAlmostEqual((left + right) / 2, -19980, delta=1)
+        self.assertEqual(self.colour_at(-19980, 0.3 - radius(120)),
+                         ELECTROLYTE)
+        self.press("Whole")
+        self.assertAlmostEqual(self.view()[1], 20000, delta=1)
+        self.assertEqual(sum(p["y"] for p in self.series("#depths")[0]), 1000)
+        self.assertIn("merge 999", self.text("#events .note"))
+
+    def test_failures_show_text_as_text(self):
+        for name in "failed-at-once", "failed-later":
+            self.open(name)
+            for selector in "#title", "#message", "#parameters":
+                self.assertEqual(self.text(selector), AWKWARD)
+            self.assertIn(AWKWARD, self.text("#events"))
+
+    def test_study(self):
+        self.open("study")
+        self.assertIn(AWKWARD, self.text("#cases"))
+        self.find("#group option:last-child").click()
+        points, fit, low, high = self.series("#gumbel")
+        self.assertAlmostEqual(points[0]["y"], -math.log(-math.log(1 / 20)))
+        self.assertTrue(low[0]["x"] < fit[0]["x"] < high[0]["x"])
+        self.find("#cases a").click()
+        self.assertEqual(self.text("#status"), "finished")
+
+
+if __name__ == "__main__":
+    if not CHROMIUM or not DRIVER:
+        print("Skipped: this test needs chromium and chromium-driver.")
+        sys.exit(SKIPPED)
+    unittest.main(argv=sys.argv[:1])

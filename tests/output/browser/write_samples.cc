@@ -1,0 +1,138 @@
+// Writes synthetic results, with their reports, into the folder given as the argument.
+
+#include <pitfront/output/results.h>
+#include <pitfront/output/study.h>
+
+#include "../synthetic.h"
+
+#include <random>
+
+using namespace pitfront;
+using namespace pitfront::testing;
+
+namespace
+{
+  /// Columns of cells that stand on the front.
+  FieldPicture picture_above(const Front &front, int layers)
+  {
+    const auto node = [&](std::size_t i, double layer) {
+      return lerp(front[i].position, {front[i].position.x, 20}, std::pow(layer / layers, 1.5));
+    };
+    FieldPicture picture;
+    for (std::size_t i = 0; i + 1 < front.size(); ++i)
+      for (int j = 0; j < layers; ++j)
+        picture.cells.push_back({{node(i, j), node(i + 1, j), node(i + 1, j + 1), node(i, j + 1)},
+                                 1e-5 * std::pow(20 - node(i, j + 0.5).y, 2)});
+    return picture;
+  }
+
+  Overlay hexagonal_grains(double width, double size)
+  {
+    std::mt19937 random(1);
+    std::uniform_real_distribution<double> tint(0.55, 0.95);
+    Overlay overlay = {"Grains", {}};
+    for (int column = 0; 1.5 * size * column < width + size; ++column)
+      for (int row = 0; row < 20; ++row)
+      {
+        const Vec2 centre = {1.5 * size * column - width / 2,
+                             -std::sqrt(3) * size * (row + column % 2 / 2.0)};
+        Overlay::Polygon &grain = overlay.polygons.emplace_back();
+        for (int corner = 0; corner < 6; ++corner)
+          grain.corners.push_back(centre + rotated({size, 0}, pi * corner / 3));
+        grain.colour = {tint(random), tint(random), tint(random)};
+      }
+    return overlay;
+  }
+
+  Chart polarization_chart()
+  {
+    Chart chart = {"Polarization curve", {"Potential (V)"}, {"Current density (A/m\u00b2)", true}, {}};
+    chart.series = {{"Measured", {}, Chart::Series::Style::points}, {"As used", {}}};
+    for (int i = 0; i <= 40; ++i)
+    {
+      chart.series[0].points.push_back({-0.3 + i / 200.0, std::exp(i / 4.0 + 0.3 * std::sin(i * i))});
+      chart.series[1].points.push_back({-0.3 + i / 200.0, std::exp(i / 4.0)});
+    }
+    return chart;
+  }
+
+  void write_run(const std::filesystem::path &folder, int pits, int faces_per_pit, int intervals)
+  {
+    const OutputDirectory directory(folder);
+    Results results(directory, "subsection Time\n  set End time = 120\nend\n");
+    results.append(
+        std::vector<SmoothingStep>{{300, 9}, {41, 8}, {9, 7.9}, {2.5, 7.8}, {0.8, 7.8}, {0.2, 7.8}});
+    for (int i = 0; i <= intervals; ++i)
+      results.append(synthetic_record(120.0 * i / intervals, pits, faces_per_pit));
+    for (PitId id = 1; id < pits; ++id)
+      results.append({Event{110.0 * id / pits, Event::Kind::merge, id, {id + 1}, {1.25 * id, 0}},
+                      Event{110.0 * id / pits, Event::Kind::rebuild, no_pit, {}, {}, 0, "poor cells"},
+                      Event{110.0 * id / pits, Event::Kind::detachment, id, {}, {1.25 * id, -1}, 0.37}});
+
+    RunSummary run;
+    run.stop_reason = "end time";
+    run.title = folder.filename().string() + ".prm";
+    run.wall_seconds = 3.21;
+    run.peak_memory_mb = 240;
+    run.phases = {{"mesh motion", 1.2, 24}, {"potential", 1.6, 25}, {"front", 0.2, 24}};
+    run.counts = {{"steps", 12}, {"Newton iterations", 1234}};
+    run.versions = {{"pitfront", "0.1.0"}, {"deal.II", "9.4.1"}};
+    run.picture = picture_above(synthetic_record(120, pits, 40).front, 16);
+    if (pits > 1)
+    {
+      run.overlays = {hexagonal_grains(40.0 * pits, 4)};
+      run.charts = {polarization_chart()};
+    }
+    results.finish(run);
+  }
+
+  void write_failure(const std::filesystem::path &folder, bool with_a_row)
+  {
+    const OutputDirectory directory(folder);
+    Results results(directory, awkward_text);
+    if (with_a_row)
+      results.append(synthetic_record(0));
+    results.append({Event{0, Event::Kind::stop, no_pit, {}, {}, 0, awkward_text}});
+    RunSummary run;
+    run.stop_reason = "failure";
+    run.title = run.message = awkward_text;
+    results.finish(run);
+  }
+
+  void write_study(const std::filesystem::path &folder)
+  {
+    std::mt19937 random(1);
+    std::vector<StudyResults::Case> cases;
+    for (const int conductivity : {1, 4})
+      for (int seed = 1; seed <= 20; ++seed)
+      {
+        cases.push_back({"case #" + std::to_string(cases.size() + 1),
+                         {{"Electrolyte/Conductivity", std::to_string(conductivity)},
+                          {"Pits/Seed", std::to_string(seed)}}});
+        const OutputDirectory directory(folder / cases.back().folder);
+        Results results(directory, "");
+        Record record = synthetic_record(120);
+        record.measures.depth = std::extreme_value_distribution(10.0 + conductivity, 0.7)(random);
+        results.append(record);
+        RunSummary run;
+        run.stop_reason = seed == 5 ? "wall time" : "end time";
+        results.finish(run);
+      }
+    const StudyResults study(folder, cases);
+    study.record_failure(2, awkward_text);
+    study.write("study.prm", "");
+  }
+} // namespace
+
+int main(int argc, char **argv)
+{
+  if (argc != 2)
+    return 2;
+  const std::filesystem::path folder = argv[1];
+  write_run(folder / "one-pit", 1, 240, 12);
+  write_run(folder / "three-pits", 3, 60, 4000);
+  write_run(folder / "thousand-pits", 1000, 100, 24);
+  write_failure(folder / "failed-at-once", false);
+  write_failure(folder / "failed-later", true);
+  write_study(folder / "study");
+}
