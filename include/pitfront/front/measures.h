@@ -1,6 +1,8 @@
 #pragma once
 
+#include <pitfront/front/box.h>
 #include <pitfront/front/front.h>
+#include <pitfront/material/microstructure.h>
 
 #include <vector>
 
@@ -32,4 +34,11 @@ namespace pitfront
     /// From left to right.
     std::vector<PitMeasures> pits;
   };
+
+  /// The greatest depth of any pit below y = 0, in um.
+  double depth_of(const Front &front);
+
+  /// Measures the pits, given the electrode potential at each marker.
+  FrontMeasures measure(const Front &front, const Box &box, const Microstructure &metal,
+                        const std::vector<double> &electrode_potential);
 } // namespace pitfront

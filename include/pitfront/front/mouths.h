@@ -1,0 +1,35 @@
+#pragma once
+
+#include <pitfront/front/shape.h>
+
+#include <map>
+#include <optional>
+
+namespace pitfront
+{
+  /// Whether marker i stands between a wall and the passive surface.
+  inline bool is_mouth(const Front &front, std::size_t i)
+  {
+    return i > 0 && i + 1 < front.size() && is_wall(front, i - 1) != is_wall(front, i);
+  }
+
+  /**
+   * The paper's mouth rule: moves each mouth along the surface to where the last edge inside the pit points.
+   * `before` is the front before the sub-step, and `tracks` its junction_tracks().
+   */
+  void extrapolate_mouths(Front &front, const Front &before, const std::vector<Vec2> &tracks);
+
+  /**
+   * The time at which each ligament that has closed during a sub-step from t0 to t1 became as narrow as
+   * `tolerance`, under the higher id of the two pits. `before` is the shape at t0.
+   */
+  std::map<PitId, double> closing_times(const Front &front, const Shape &before, double tolerance, double t0,
+                                        double t1);
+
+  /// The end of face i that matters less to the shape; none if both are mouths or stand on a side wall.
+  std::optional<std::size_t> dispensable_end(const Front &front, const Shape &shape, std::size_t i);
+
+  /// Removes the markers that a kink or a junction has overrun during a sub-step. `before` is the shape
+  /// before it.
+  void remove_overrun_markers(Front &front, const Shape &before);
+} // namespace pitfront

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <pitfront/front/box.h>
+#include <pitfront/front/shape.h>
+
+namespace pitfront
+{
+  /// Keeps the markers of a front evenly spaced, at a distance that follows the size of each pit.
+  class Spacing
+  {
+  public:
+    explicit Spacing(const Parameters &parameters);
+
+    /// The distance between markers on a pit of the given scale.
+    double operator()(double scale) const { return ratio * scale; }
+
+    /// The scale of a new pit with this cross-section and length of wall: the radius, for a semicircle.
+    double scale_of(double area, double wall_length) const;
+
+    /// Adds to the scale of each pit the mean distance that its wall has moved, given that of each face.
+    void grow_scales(Front &front, const Shape &shape, const std::vector<double> &moved) const;
+
+    /// Inserts and removes markers, and puts one on each grain boundary. Leaves `shape` measured, and returns
+    /// whether anything changed.
+    bool respace(Front &front, Shape &shape, const Microstructure &metal) const;
+
+  private:
+    bool thin_out(Front &front, const Shape &shape) const;
+    bool fill_in(Front &front, const Shape &shape, const Microstructure &metal) const;
+
+    double ratio;
+    double largest_scale;
+  };
+
+  /// The marker a fraction of the way along the face from a to b, which starts the rest of that face.
+  Marker marker_between(const Marker &a, const Marker &b, double fraction);
+
+  /// Removes the markers of a front that are flagged. A face takes the pit of the marker that starts it.
+  void remove_markers(Front &front, const std::vector<bool> &removed);
+} // namespace pitfront

@@ -1,0 +1,74 @@
+#include <pitfront/front/mouths.h>
+#include <pitfront/front/spacing.h>
+
+#include <algorithm>
+
+namespace pitfront
+{
+  namespace
+  {
+    /// How far face i reaches in the direction that it had before the sub-step; negative once it has turned
+    /// over.
+    double remaining_length(const Front &front, const Shape &before, std::size_t i)
+    {
+      return dot(face(front, i), turned_left(before.normal[i]));
+    }
+  } // namespace
+
+  void extrapolate_mouths(Front &front, const Front &before, const std::vector<Vec2> &tracks)
+  {
+    for (std::size_t i = 1; i + 1 < front.size(); ++i)
+    {
+      if (!is_mouth(front, i))
+        continue;
+      const bool left_edge = is_wall(front, i);
+      if (!(left_edge ? is_wall(front, i + 1) : i > 1 && is_wall(front, i - 2)))
+        continue;
+      const Vec2 near = front[left_edge ? i + 1 : i - 1].position;
+      const Vec2 edge = near - front[left_edge ? i + 2 : i - 2].position;
+      const Vec2 old = before[i].position;
+
+      // A mouth never closes, and an edge that is nearly level must not throw it far.
+      const double slant = cross(tracks[i], edge);
+      const double reach = slant != 0 ? cross(near - old, edge) / slant : 0;
+      front[i].position = old + std::clamp(reach, 0.0, 2 * norm(edge)) * tracks[i];
+    }
+  }
+
+  std::map<PitId, double> closing_times(const Front &front, const Shape &before, double tolerance, double t0,
+                                        double t1)
+  {
+    std::map<PitId, double> times;
+    for (std::size_t i = 1; i + 2 < front.size(); ++i)
+    {
+      if (is_wall(front, i) || !is_mouth(front, i) || !is_mouth(front, i + 1))
+        continue;
+      const double now = remaining_length(front, before, i);
+      if (now <= tolerance && before.length[i] > tolerance)
+        times[std::max(front[i - 1].pit, front[i + 1].pit)] =
+            t0 + (t1 - t0) * (before.length[i] - tolerance) / (before.length[i] - now);
+    }
+    return times;
+  }
+
+  std::optional<std::size_t> dispensable_end(const Front &front, const Shape &shape, std::size_t i)
+  {
+    const auto fixed = [&](std::size_t k) { return k == 0 || k + 1 == front.size() || is_mouth(front, k); };
+    const auto importance = [&](std::size_t k) {
+      return fixed(k) ? 3 * pi : shape.is_junction(k) ? 2 * pi : std::abs(shape.turn[k]);
+    };
+    const std::size_t end = importance(i) < importance(i + 1) ? i : i + 1;
+    return fixed(end) ? std::nullopt : std::optional(end);
+  }
+
+  void remove_overrun_markers(Front &front, const Shape &before)
+  {
+    // Where neither end can go, two mouths or a mouth and a side wall have crossed: that is for surgery.
+    std::vector<bool> removed(front.size(), false);
+    for (std::size_t i = 0; i + 1 < front.size(); ++i)
+      if (remaining_length(front, before, i) <= 0)
+        if (const std::optional<std::size_t> victim = dispensable_end(front, before, i))
+          removed[*victim] = true;
+    remove_markers(front, removed);
+  }
+} // namespace pitfront

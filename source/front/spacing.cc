@@ -1,0 +1,152 @@
+#include <pitfront/front/mouths.h>
+#include <pitfront/front/pits.h>
+#include <pitfront/front/spacing.h>
+
+#include <algorithm>
+
+namespace pitfront
+{
+  namespace
+  {
+    /// The lengths between which a face is left alone, in units of the spacing.
+    constexpr double shortest = 0.5;
+    constexpr double longest = 1.5;
+
+    /// A face between two corners stays until it is this short, since it may be a true facet.
+    constexpr double shortest_facet = 0.1;
+
+    /// How fast the scale may rise along a wall, from a small pit to a large one that it has joined.
+    constexpr double scale_gradient = 2;
+
+    /// How near to a marker, as a fraction of the face, a grain boundary counts as passing through it.
+    constexpr double boundary_margin = 0.05;
+  } // namespace
+
+  Marker marker_between(const Marker &a, const Marker &b, double fraction)
+  {
+    return {lerp(a.position, b.position, fraction), a.pit, a.scale + fraction * (b.scale - a.scale),
+            a.label + fraction * (b.label - a.label)};
+  }
+
+  void remove_markers(Front &front, const std::vector<bool> &removed)
+  {
+    std::size_t kept = 0;
+    for (std::size_t i = 0; i < front.size(); ++i)
+      if (!removed[i])
+        front[kept++] = front[i];
+    front.resize(kept);
+  }
+
+  Spacing::Spacing(const Parameters &parameters)
+      : ratio(pi / (parameters.mesh.faces_per_pit * parameters.front.markers_per_face)),
+        largest_scale(Box(parameters.domain).width())
+  {
+  }
+
+  double Spacing::scale_of(double area, double wall_length) const
+  {
+    // A very flat pit would otherwise take thousands of faces, for a shape that it outgrows at once.
+    return std::min(largest_scale, std::max(2 * area / wall_length, wall_length / (8 * pi)));
+  }
+
+  void Spacing::grow_scales(Front &front, const Shape &shape, const std::vector<double> &moved) const
+  {
+    for (const Wall &wall : walls_of(front))
+    {
+      double swept = 0;
+      double length = 0;
+      for (std::size_t i = wall.first; i < wall.last; ++i)
+      {
+        swept += moved[i] * shape.length[i];
+        length += shape.length[i];
+      }
+      for (std::size_t i = wall.first; i <= wall.last; ++i)
+        front[i].scale = std::min(largest_scale, front[i].scale + swept / length);
+      for (std::size_t i = wall.first; i < wall.last; ++i)
+        front[i + 1].scale = std::min(front[i + 1].scale, front[i].scale + scale_gradient * shape.length[i]);
+      for (std::size_t i = wall.last; i > wall.first; --i)
+        front[i - 1].scale =
+            std::min(front[i - 1].scale, front[i].scale + scale_gradient * shape.length[i - 1]);
+    }
+  }
+
+  bool Spacing::thin_out(Front &front, const Shape &shape) const
+  {
+    std::vector<bool> removed(front.size(), false);
+    bool changed = false;
+    for (std::size_t i = 0; i + 1 < front.size(); ++i)
+    {
+      const double spacing = (*this)(std::min(front[i].scale, front[i + 1].scale));
+      if (!is_wall(front, i) || shape.length[i] >= shortest * spacing)
+        continue;
+      const std::optional<std::size_t> victim = dispensable_end(front, shape, i);
+      if (!victim || removed[i] || removed[*victim - 1])
+        continue;
+      const bool corner = shape.is_junction(*victim) || std::abs(shape.turn[*victim]) > kink_turn;
+      if (corner && shape.length[i] >= shortest_facet * spacing)
+        continue;
+      removed[*victim] = true;
+      changed = true;
+    }
+    remove_markers(front, removed);
+    return changed;
+  }
+
+  bool Spacing::fill_in(Front &front, const Shape &shape, const Microstructure &metal) const
+  {
+    std::vector<std::pair<std::size_t, Marker>> added;
+    for (std::size_t i = 0; i + 1 < front.size(); ++i)
+    {
+      if (!is_wall(front, i))
+        continue;
+      const double spacing = (*this)(std::min(front[i].scale, front[i + 1].scale));
+      if (metal.has_boundaries() && shape.length[i] > shortest * spacing &&
+          &grain_behind(front, i, metal, boundary_margin) !=
+              &grain_behind(front, i, metal, 1 - boundary_margin))
+      {
+        const GrainBoundary boundary =
+            boundary_behind(front, metal, i, boundary_margin, i, 1 - boundary_margin);
+        const double fraction = cross(boundary.point - front[i].position, boundary.tangent) /
+                                cross(face(front, i), boundary.tangent);
+        if (fraction > boundary_margin && fraction < 1 - boundary_margin)
+        {
+          added.emplace_back(i, marker_between(front[i], front[i + 1], fraction));
+          continue;
+        }
+      }
+      if (shape.length[i] > longest * spacing)
+      {
+        // On the arc where the pit is convex. Where it is concave the arc would give metal back.
+        Marker middle = marker_between(front[i], front[i + 1], 0.5);
+        const double sagitta = std::max(0.0, shape.curvature[i]) * shape.length[i] * shape.length[i] / 8;
+        middle.position = middle.position + sagitta * shape.normal[i];
+        added.emplace_back(i, middle);
+      }
+    }
+
+    std::size_t from = front.size();
+    front.resize(front.size() + added.size());
+    auto to = front.end();
+    for (auto next = added.rbegin(); next != added.rend(); ++next)
+    {
+      const auto begin = front.begin();
+      to =
+          std::move_backward(begin + static_cast<long>(next->first) + 1, begin + static_cast<long>(from), to);
+      *--to = next->second;
+      from = next->first + 1;
+    }
+    return !added.empty();
+  }
+
+  bool Spacing::respace(Front &front, Shape &shape, const Microstructure &metal) const
+  {
+    shape.measure(front, metal);
+    const bool filled = fill_in(front, shape, metal);
+    if (filled)
+      shape.measure(front, metal);
+    const bool thinned = thin_out(front, shape);
+    if (thinned)
+      shape.measure(front, metal);
+    return filled || thinned;
+  }
+} // namespace pitfront

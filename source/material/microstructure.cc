@@ -1,0 +1,54 @@
+#include <pitfront/material/microstructure.h>
+
+#include <algorithm>
+
+namespace pitfront
+{
+  Columns::Columns(std::vector<Grain> grains_, std::vector<double> interfaces_)
+      : grains(std::move(grains_)), interfaces(std::move(interfaces_))
+  {
+  }
+
+  std::size_t Columns::column_at(double x) const
+  {
+    return static_cast<std::size_t>(std::upper_bound(interfaces.begin(), interfaces.end(), x) -
+                                    interfaces.begin());
+  }
+
+  const Grain &Columns::grain_at(Vec2 point) const
+  {
+    return grains[column_at(point.x)];
+  }
+
+  GrainBoundary Columns::boundary_between(Vec2 a, Vec2 b) const
+  {
+    const double x = interfaces[column_at(a.x) - (b.x < a.x ? 1 : 0)];
+    return {{x, a.y}, {0, 1}};
+  }
+
+  std::shared_ptr<const Microstructure> make_microstructure(const Parameters &parameters,
+                                                            std::shared_ptr<const Kinetics> kinetics)
+  {
+    const Parameters::Microstructure &given = parameters.microstructure;
+    if (!kinetics)
+      kinetics = std::make_shared<ButlerVolmer>(parameters.kinetics, parameters.metal.charge_number,
+                                                parameters.electrolyte.temperature);
+
+    auto phase = std::make_shared<Phase>();
+    phase->kinetics = kinetics;
+    phase->charge_density =
+        parameters.metal.charge_number * faraday_constant * parameters.metal.solid_concentration;
+    if (given.model == Parameters::Microstructure::Model::homogeneous)
+    {
+      phase->potential = parameters.kinetics.corrosion_potential;
+      return std::make_shared<Columns>(std::vector<Grain>{{phase, std::nullopt}}, std::vector<double>{});
+    }
+
+    phase->potential = given.k;
+    phase->anisotropy = given.s;
+    std::vector<Grain> grains;
+    for (std::size_t g = 0; g < given.zone_axes.size(); ++g)
+      grains.push_back({phase, Orientation(given.zone_axes[g], given.x_directions[g])});
+    return std::make_shared<Columns>(std::move(grains), given.interfaces);
+  }
+} // namespace pitfront
