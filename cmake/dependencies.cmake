@@ -31,4 +31,4 @@ endif()
 
 find_package(Boost 1.74 REQUIRED)
 find_package(Eigen3 3.3 REQUIRED NO_MODULE)
-find_package(nlohmann_json 3.7 REQUIRED)
+find_package(nlohmann_json 3.9 REQUIRED)

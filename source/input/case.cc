@@ -70,11 +70,18 @@ namespace pitfront
                      messages.end());
     }
 
+    void add_named_files(const Parameters &parameters, std::vector<fs::path> &files)
+    {
+      for (const fs::path &file : {parameters.pits.file, parameters.microstructure.file})
+        if (!file.empty() && std::find(files.begin(), files.end(), file) == files.end())
+          files.push_back(file);
+    }
+
     Case make_case(const std::string &text, const fs::path &file, const CommandLine &command_line)
     {
       Case result;
       Mistakes mistakes;
-      std::vector<Setting> settings = parse_prm(text, file, mistakes);
+      std::vector<Setting> settings = parse_prm(text, file, mistakes, result.files);
       override_settings(settings, command_line.settings, mistakes, result.warnings);
       Draft draft(mistakes, result.warnings);
       const std::vector<Sweep> sweeps = apply_settings(settings, draft, mistakes);
@@ -100,6 +107,10 @@ namespace pitfront
       remove_repeats(result.warnings);
       result.parameters = sweeps.empty() ? draft.parameters : result.study.front().parameters;
       result.parameters.output.directory = directory;
+      result.files.push_back(file);
+      add_named_files(result.parameters, result.files);
+      for (const StudyCase &one : result.study)
+        add_named_files(one.parameters, result.files);
       return result;
     }
   } // namespace

@@ -41,7 +41,7 @@ namespace pitfront
     class Reader
     {
     public:
-      explicit Reader(Mistakes &found) : mistakes(found) {}
+      explicit Reader(Mistakes &found, std::vector<fs::path> &files) : mistakes(found), included(files) {}
 
       /// `outer` is the subsection that holds the include line, if any.
       void read(std::string_view text, const fs::path &file, const std::string &outer)
@@ -127,6 +127,7 @@ namespace pitfront
             throw InputError("the limit is a depth of " + std::to_string(limits::include_depth) + " files");
           if (files_opened > limits::included_files)
             throw InputError("the limit is " + std::to_string(limits::included_files) + " files in all");
+          included.push_back(file);
           read(read_text(file, limits::prm_bytes), file, section);
         }
         catch (const InputError &error)
@@ -141,15 +142,17 @@ namespace pitfront
       };
 
       Mistakes &mistakes;
+      std::vector<fs::path> &included;
       std::map<std::string, Seen> seen;
       std::vector<fs::path> open_files;
       std::size_t files_opened = 0;
     };
   } // namespace
 
-  std::vector<Setting> parse_prm(std::string_view text, const fs::path &file, Mistakes &mistakes)
+  std::vector<Setting> parse_prm(std::string_view text, const fs::path &file, Mistakes &mistakes,
+                                 std::vector<fs::path> &files)
   {
-    Reader reader(mistakes);
+    Reader reader(mistakes, files);
     reader.read(text, file, "");
     return std::move(reader.settings);
   }

@@ -25,10 +25,10 @@ namespace pitfront
 
   /**
    * The settings in the decoded text of `file` and in the files that it includes, with each path once: a file
-   * may override what it has included, and any other repeat is a mistake.
+   * may override what it has included, and any other repeat is a mistake. Adds the included ones to `files`.
    */
-  std::vector<Setting> parse_prm(std::string_view text, const std::filesystem::path &file,
-                                 Mistakes &mistakes);
+  std::vector<Setting> parse_prm(std::string_view text, const std::filesystem::path &file, Mistakes &mistakes,
+                                 std::vector<std::filesystem::path> &files);
 
   /// The absolute path of a file that a user named, perhaps in quotes, from `~`, or with Windows'
   /// backslashes.

@@ -31,6 +31,9 @@ namespace pitfront
     Parameters parameters;
     std::vector<std::string> warnings;
 
+    /// Every file that the input was read from or names.
+    std::vector<std::filesystem::path> files;
+
     /// Empty unless keys are swept. The last sweep varies fastest.
     std::vector<StudyCase> study;
   };

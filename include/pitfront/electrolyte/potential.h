@@ -1,0 +1,38 @@
+#pragma once
+
+#include <pitfront/base/ledger.h>
+#include <pitfront/electrolyte/laplacian.h>
+#include <pitfront/electrolyte/wall.h>
+#include <pitfront/parallel/newton.h>
+
+namespace pitfront
+{
+  /// The current density at wall point number k where the electrolyte has the potential phi. Its slope is by
+  /// -phi.
+  using WallLaw = std::function<CurrentDensity(std::size_t k, double phi)>;
+
+  /**
+   * Solves Laplace's equation for the potential, with phi = 0 on the top and sigma dphi/dn = i(phi) on the
+   * walls, by Newton's method with the exact Jacobian. Every call is collective.
+   */
+  class PotentialSolver
+  {
+  public:
+    /// Keeps a reference to the Laplacian. The conductivity is in S/m.
+    PotentialSolver(const Laplacian &laplacian_, double conductivity_, Ledger &ledger_);
+
+    /// Starts the next solve from these values on the front, against arc length.
+    void guess(const Profile &on_front);
+
+    /// The potential at each node, in V. Throws StepFailure if Newton's method fails.
+    std::vector<double> solve(const std::vector<WallPoint> &points, const WallLaw &law);
+
+  private:
+    const Laplacian &laplacian;
+    double conductivity;
+    Ledger &ledger;
+    petsc::Matrix jacobian;
+    petsc::Vector solution;
+    Newton newton;
+  };
+} // namespace pitfront

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <pitfront/base/profile.h>
+#include <pitfront/front/box.h>
+#include <pitfront/material/microstructure.h>
+#include <pitfront/mesh/space.h>
+
+namespace pitfront
+{
+  /**
+   * A quadrature point on a pit wall. The current is integrated over the front itself, not over the faces
+   * that approximate it, so none is lost at a tip that the mesh cuts off or on a facet that it does not
+   * resolve.
+   */
+  struct WallPoint
+  {
+    /// Into Space::faces, and the values of that face's shape functions.
+    std::size_t face = 0;
+    std::array<double, 3> shape = {};
+
+    double arc = 0;
+    Vec2 position;
+    Vec2 normal;
+    const Grain *grain = nullptr;
+
+    /// The area of wall that the point stands for, in m^2.
+    double area = 0;
+  };
+
+  /// The points on the faces of this rank. Not collective.
+  std::vector<WallPoint> wall_points(const Space &space, const FrontManifold &manifold, const Box &box,
+                                     const Microstructure &metal);
+
+  /// The value at a wall point of a field that is given at the nodes.
+  inline double value_at(const WallPoint &point, const Space &space, const std::vector<double> &by_node)
+  {
+    const std::array<unsigned, 3> &nodes = space.faces[point.face].nodes;
+    return point.shape[0] * by_node[nodes[0]] + point.shape[1] * by_node[nodes[1]] +
+           point.shape[2] * by_node[nodes[2]];
+  }
+
+  /// A field along the whole front against arc length, sampled at the markers and at the ends of faces.
+  /// Collective.
+  Profile trace(const Space &space, const FrontManifold &manifold, const std::vector<double> &by_node);
+} // namespace pitfront

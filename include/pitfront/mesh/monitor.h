@@ -1,0 +1,71 @@
+#pragma once
+
+#include <pitfront/front/box.h>
+#include <pitfront/front/front.h>
+#include <pitfront/front/segment_tree.h>
+
+#include <array>
+
+namespace pitfront
+{
+  /// A function of position with its first and second derivatives.
+  struct Jet
+  {
+    double value = 0;
+    Vec2 gradient;
+
+    /// xx, xy, yy.
+    std::array<double, 3> hessian = {};
+  };
+
+  /**
+   * The paper's monitor function M = 1 + mu1 / sqrt(1 + mu2^2 d^2) of the distance d to the pit walls, held
+   * as the edge length h ~ 1 / sqrt(M) that it asks for. Two things extend it to a field of unequal pits:
+   * each wall asks for edges in proportion to its own scale, and the strictest wins; and more than five
+   * scales away, edges grow with the distance. Within five scales of one pit it is the paper's function.
+   */
+  class Monitor
+  {
+  public:
+    /// A semicircular pit gets `faces` edges along its wall.
+    Monitor(const Front &front, const Box &box, const Parameters::Mesh &parameters, double faces);
+
+    /// h at a point, in um.
+    double size(Vec2 point) const;
+
+    /// h^2 and its derivatives.
+    Jet squared_size(Vec2 point) const;
+
+    /// M where the edge length is h. It is 1 + mu1 on the wall of the largest pit.
+    double density(double h) const { return (1 + mu1) * std::pow(wall_ratio * largest_scale() / h, 2); }
+
+    /// The distance to the nearest wall, and the scale of the pit there; infinite when there is none.
+    std::pair<double, double> nearest_wall(Vec2 point) const;
+
+    double largest_scale() const { return scales[1].high; }
+    double smallest_wall_size() const { return std::min(cap, wall_ratio * scales[1].low); }
+
+  private:
+    struct Range
+    {
+      double low = 0;
+      double high = 0;
+    };
+
+    /// h^2 at a distance from a wall; a lower bound if its scale is only known to lie in a range.
+    double squared_size_at(double distance, Range scale) const;
+    SegmentTree::Minimum strictest(Vec2 point) const;
+
+    double mu1;
+    std::optional<double> mu2;
+    double wall_ratio;
+    double far_slope;
+
+    /// No edge is asked to be longer than the box is wide or high.
+    double cap;
+
+    /// For each node of the tree.
+    std::vector<Range> scales;
+    SegmentTree walls;
+  };
+} // namespace pitfront

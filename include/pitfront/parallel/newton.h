@@ -1,0 +1,72 @@
+#pragma once
+
+#include <pitfront/parallel/petsc.h>
+
+#include <petscsnes.h>
+
+#include <exception>
+#include <functional>
+#include <string>
+
+namespace pitfront
+{
+  /// A system F(x) = 0 with a symmetric Jacobian. Every function is collective.
+  struct NonlinearProblem
+  {
+    std::function<void(Vec x, Vec f)> residual;
+
+    /// Fills the solver's matrix, and returns whether it has changed enough to need a new preconditioner.
+    std::function<bool(Vec x)> jacobian;
+
+    /// Whether x will do, now that a step has led there; `damped` if the line search shortened that step.
+    std::function<bool(Vec x, bool damped)> converged;
+
+    /// Optional: the function whose gradient is F, for the line search. It may be infinite.
+    std::function<double(Vec x)> objective = {};
+
+    /// Optional: may change the direction y of the step x - y before the line search.
+    std::function<void(Vec x, Vec y)> limit_step = {};
+  };
+
+  /**
+   * Newton's method with a line search, by PETSc's SNES. The linear systems go to conjugate gradients, under
+   * a Cholesky factorisation when they are small and on one rank, and under BoomerAMG otherwise.
+   * PETSC_OPTIONS can change all of that, through the prefix. Every call is collective.
+   */
+  class Newton
+  {
+  public:
+    enum class Outcome
+    {
+      converged,
+      out_of_iterations,
+
+      /// The Jacobian is not positive definite, or the line search failed. x is the last good iterate.
+      stuck
+    };
+
+    /// Each linear solve reduces its residual by `linear_tolerance`.
+    Newton(Mat matrix_, const std::string &prefix, double linear_tolerance);
+
+    Outcome solve(const NonlinearProblem &problem_, Vec x, int max_iterations);
+
+    /// Solves one linear system with the matrix as it stands.
+    bool solve_linear(Vec right_hand_side, Vec x, bool new_preconditioner = true);
+
+    /// The work done so far.
+    int iterations = 0;
+    int linear_solves = 0;
+    int linear_iterations = 0;
+
+  private:
+    /// Runs the body of a callback, and keeps any exception from crossing PETSc's frames.
+    template <typename Body>
+    static PetscErrorCode guarded(void *context, const Body &body);
+
+    Mat matrix;
+    petsc::Handle<SNES, SNESDestroy> snes;
+    KSP ksp = nullptr;
+    const NonlinearProblem *problem = nullptr;
+    std::exception_ptr error;
+  };
+} // namespace pitfront

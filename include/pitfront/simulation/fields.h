@@ -1,0 +1,23 @@
+#pragma once
+
+#include <pitfront/mesh/space.h>
+#include <pitfront/output/record.h>
+
+#include <filesystem>
+#include <map>
+
+namespace pitfront
+{
+  /// Values at the nodes of a space, by name.
+  using NodeFields = std::map<std::string, std::vector<double>>;
+
+  /**
+   * Writes fields and the displacement on the moved mesh, for ParaView: one .vtu file for each rank, and on
+   * several ranks a .pvtu file that joins them. Returns the name of the file to open. Collective.
+   */
+  std::string write_fields(const Space &space, const NodeFields &fields, const std::filesystem::path &folder,
+                           const std::string &stem, double time);
+
+  /// The cells nearest to `centre` in x, as many as a report can hold, with their potential. Collective.
+  FieldPicture picture_of(const Space &space, const std::vector<double> &potential, double centre);
+} // namespace pitfront

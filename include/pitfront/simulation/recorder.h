@@ -1,0 +1,52 @@
+#pragma once
+
+#include <pitfront/output/checkpoint.h>
+#include <pitfront/output/log.h>
+#include <pitfront/simulation/run.h>
+#include <pitfront/simulation/stepper.h>
+
+namespace pitfront
+{
+  /// Writes the output directory of a run. Rank 0 holds the files, and its errors reach all. Every call is
+  /// collective.
+  class Recorder
+  {
+  public:
+    /// Takes the directory. A fresh run sets earlier results aside, and a resumed one loads its checkpoint.
+    Recorder(const Parameters &parameters_, const RunOptions &options_, MPI_Comm comm_, Ledger &ledger_);
+
+    /// The state to resume from, if there is one.
+    std::optional<RunState> take_stored_state() { return std::exchange(stored, std::nullopt); }
+
+    /// Adds an output time, with the mesh and the fields of the stepper's last solve.
+    void record(const RunState &state, const Stepper &stepper);
+
+    void record(const std::vector<Event> &events);
+    void record(const std::vector<SmoothingStep> &steps);
+    void progress(const RunState &state);
+    void checkpoint(const RunState &state);
+    void say(const std::string &line);
+
+    /// Writes the summary, the report and the table of timings. There is no stepper after a failure.
+    void finish(const std::string &stop_reason, const std::string &message, const Stepper *stepper);
+
+  private:
+    void open();
+
+    const Parameters &parameters;
+    const RunOptions &options;
+    MPI_Comm comm;
+    Ledger &ledger;
+    Ledger::Clock::time_point start = Ledger::Clock::now();
+    std::optional<RunState> stored;
+
+    std::optional<OutputDirectory> directory;
+    std::optional<Checkpoints> checkpoints;
+    std::optional<Log> log;
+    std::optional<Results> results;
+  };
+
+  /// The results of a state, but for the mesh. Not collective.
+  Record record_of(const RunState &state, const Box &box, const Microstructure &metal,
+                   double applied_potential);
+} // namespace pitfront

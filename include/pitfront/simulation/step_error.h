@@ -1,0 +1,27 @@
+#pragma once
+
+#include <pitfront/front/front.h>
+#include <pitfront/material/microstructure.h>
+
+#include <vector>
+
+namespace pitfront
+{
+  /// The error of a time step, from the difference between the predicted and the solved electrode potential.
+  struct StepError
+  {
+    /// Compares the two at each marker of the front at the end of a step of length `dt`.
+    StepError(const Front &front, const Microstructure &metal, const std::vector<double> &predicted,
+              const std::vector<double> &solved, double dt);
+
+    /// Of the wall of the worst pit, or of its mouth, relative to its scale. It falls with dt^3.
+    double position = 0;
+
+    /// The relative error of the total current, if that is interpolated within the step. It falls with dt^2.
+    double current = 0;
+
+    /// The time in which the fastest wall moves by the scale of the largest pit, and by that of the smallest.
+    double slow_time = 0;
+    double fast_time = 0;
+  };
+} // namespace pitfront

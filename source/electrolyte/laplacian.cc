@@ -1,0 +1,163 @@
+#include <pitfront/base/errors.h>
+#include <pitfront/electrolyte/laplacian.h>
+#include <pitfront/parallel/mpi.h>
+
+#include <deal.II/base/quadrature_lib.h>
+
+namespace pitfront
+{
+  namespace
+  {
+    using CellMatrix = std::array<std::array<double, Space::max_nodes_per_cell>, Space::max_nodes_per_cell>;
+
+    /// The shape functions at a Gauss point of the unit square.
+    struct GaussPoint
+    {
+      double weight = 0;
+      std::array<double, Space::max_nodes_per_cell> value = {};
+      std::array<Vec2, Space::max_nodes_per_cell> gradient = {};
+    };
+
+    std::vector<GaussPoint> tabulate(const dealii::FE_Q<2> &element)
+    {
+      const dealii::QGauss<2> quadrature(element.degree + 1);
+      std::vector<GaussPoint> points(quadrature.size());
+      for (unsigned q = 0; q < quadrature.size(); ++q)
+      {
+        points[q].weight = quadrature.weight(q);
+        for (unsigned i = 0; i < element.n_dofs_per_cell(); ++i)
+        {
+          const dealii::Tensor<1, 2> gradient = element.shape_grad(i, quadrature.point(q));
+          points[q].value[i] = element.shape_value(i, quadrature.point(q));
+          points[q].gradient[i] = {gradient[0], gradient[1]};
+        }
+      }
+      return points;
+    }
+
+    /// The stiffness of an isoparametric cell with N nodes, in its lower triangle. Returns false if it is
+    /// inverted.
+    template <unsigned N>
+    bool integrate(const Space &space, const Space::Cell &cell, const std::vector<GaussPoint> &points,
+                   const Box &box, CellMatrix &matrix)
+    {
+      const Vec2 origin = space.positions[cell[0]];
+      std::array<Vec2, N> nodes;
+      for (unsigned i = 0; i < N; ++i)
+        nodes[i] = space.positions[cell[i]] - origin;
+
+      matrix = {};
+      for (const GaussPoint &point : points)
+      {
+        Vec2 along_u;
+        Vec2 along_v;
+        double x = origin.x;
+        for (unsigned i = 0; i < N; ++i)
+        {
+          along_u = along_u + point.gradient[i].x * nodes[i];
+          along_v = along_v + point.gradient[i].y * nodes[i];
+          x += point.value[i] * nodes[i].x;
+        }
+        const double determinant = cross(along_u, along_v);
+        if (!(determinant > 0))
+          return false;
+
+        // The gradients, each turned by a quarter and times the determinant.
+        const double weight = point.weight * box.thickness(x) / determinant;
+        std::array<Vec2, N> turned;
+        for (unsigned i = 0; i < N; ++i)
+          turned[i] = point.gradient[i].x * along_v - point.gradient[i].y * along_u;
+        for (unsigned i = 0; i < N; ++i)
+          for (unsigned j = 0; j <= i; ++j)
+            matrix[i][j] += weight * dot(turned[i], turned[j]);
+      }
+      return true;
+    }
+  } // namespace
+
+  Laplacian::Laplacian(const Space &space_, const Box &box_)
+      : space(space_), box(box_), hanging(space.positions.size(), nullptr)
+  {
+    for (const auto dof : space.relevant)
+      rows.push_back(static_cast<PetscInt>(dof));
+    for (const Space::Hanging &node : space.hanging)
+      hanging[node.node] = &node;
+
+    // The entries, in the order that assemble() follows.
+    const dealii::IndexSet &owned = space.dof_handler.locally_owned_dofs();
+    std::vector<PetscInt> entry_rows;
+    for (std::size_t node = 0; node < rows.size(); ++node)
+      if ((space.on_top[node] || hanging[node] != nullptr) && owned.is_element(rows[node]))
+        entry_rows.push_back(rows[node]);
+    identity_rows = entry_rows.size();
+    std::vector<PetscInt> entry_columns = entry_rows;
+    std::vector<Term> terms;
+    for (const Space::Cell &cell : space.cells)
+    {
+      expand(cell, terms);
+      for (const Term &a : terms)
+        for (const Term &b : terms)
+        {
+          entry_rows.push_back(a.row);
+          entry_columns.push_back(b.row);
+        }
+    }
+    entries = entry_rows.size();
+    stiffness = petsc::coordinate_matrix(space.comm(), owned.n_elements(), 1, std::move(entry_rows),
+                                         std::move(entry_columns));
+    gather.emplace(petsc::vector_for(stiffness), rows);
+  }
+
+  void Laplacian::expand(const Space::Cell &cell, std::vector<Term> &terms) const
+  {
+    terms.clear();
+    const auto add = [&](unsigned shape, unsigned node, double weight)
+    {
+      if (!space.on_top[node])
+        terms.push_back({shape, rows[node], weight});
+    };
+    for (unsigned i = 0; i < space.element.n_dofs_per_cell(); ++i)
+      if (hanging[cell[i]] == nullptr)
+        add(i, cell[i], 1);
+      else
+        for (const auto &[master, weight] : hanging[cell[i]]->masters)
+          add(i, master, weight);
+  }
+
+  void Laplacian::assemble()
+  {
+    const std::vector<GaussPoint> points = tabulate(space.element);
+    const auto kernel = space.element.degree == 1 ? integrate<4> : integrate<9>;
+    std::vector<double> values(identity_rows, box.thickness(box.right));
+    values.reserve(entries);
+    std::vector<Term> terms;
+    CellMatrix matrix;
+    bool valid = true;
+    for (const Space::Cell &cell : space.cells)
+    {
+      valid = kernel(space, cell, points, box, matrix) && valid;
+      expand(cell, terms);
+      for (const Term &a : terms)
+        for (const Term &b : terms)
+          values.push_back(a.weight * b.weight *
+                           matrix[std::max(a.shape, b.shape)][std::min(a.shape, b.shape)]);
+    }
+    if (mpi::any(!valid, space.comm()))
+      throw StepFailure("a curved cell is folded");
+    petsc::check(MatSetValuesCOO(stiffness, values.data(), INSERT_VALUES));
+  }
+
+  std::vector<double> Laplacian::node_values(Vec field) const
+  {
+    std::vector<double> values = (*gather)(field);
+    for (std::size_t node = 0; node < values.size(); ++node)
+      values[node] = space.on_top[node] ? 0 : values[node];
+    for (const Space::Hanging &node : space.hanging)
+    {
+      values[node.node] = 0;
+      for (const auto &[master, weight] : node.masters)
+        values[node.node] += weight * values[master];
+    }
+    return values;
+  }
+} // namespace pitfront

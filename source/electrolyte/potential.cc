@@ -1,0 +1,118 @@
+#include <pitfront/base/errors.h>
+#include <pitfront/electrolyte/potential.h>
+#include <pitfront/parallel/mpi.h>
+
+namespace pitfront
+{
+  using petsc::check;
+
+  namespace
+  {
+    /// Newton's method stops when the wall's current is this close to its own linearisation, everywhere.
+    constexpr double current_tolerance = 2e-5;
+    constexpr double linear_tolerance = 1e-6;
+    constexpr int most_iterations = 60;
+
+    petsc::Matrix matrix_like(Mat model)
+    {
+      petsc::Matrix matrix;
+      check(MatDuplicate(model, MAT_DO_NOT_COPY_VALUES, matrix.address()));
+      check(MatSetOption(matrix, MAT_SYMMETRIC, PETSC_TRUE));
+      check(MatSetOption(matrix, MAT_SYMMETRY_ETERNAL, PETSC_TRUE));
+      return matrix;
+    }
+
+    /// The potential and the current density at each wall point.
+    struct WallState
+    {
+      std::vector<double> phi;
+      std::vector<CurrentDensity> current;
+    };
+  } // namespace
+
+  PotentialSolver::PotentialSolver(const Laplacian &laplacian_, double conductivity_, Ledger &ledger_)
+      : laplacian(laplacian_), conductivity(conductivity_), ledger(ledger_),
+        jacobian(matrix_like(laplacian.matrix())), solution(petsc::vector_for(jacobian)),
+        newton(jacobian, "potential_", linear_tolerance)
+  {
+  }
+
+  void PotentialSolver::guess(const Profile &on_front)
+  {
+    for (const Space::Face &f : laplacian.space.faces)
+      for (unsigned k = 0; k <= laplacian.space.element.degree; ++k)
+        check(VecSetValue(solution, laplacian.row(f.nodes[k]),
+                          on_front(k < 2 ? f.arcs[k] : (f.arcs[0] + f.arcs[1]) / 2), INSERT_VALUES));
+    check(VecAssemblyBegin(solution));
+    check(VecAssemblyEnd(solution));
+  }
+
+  std::vector<double> PotentialSolver::solve(const std::vector<WallPoint> &points, const WallLaw &law)
+  {
+    const Space &space = laplacian.space;
+    WallState now{std::vector<double>(points.size()), std::vector<CurrentDensity>(points.size())};
+    WallState linearised;
+    bool stale_preconditioner = true;
+
+    NonlinearProblem problem;
+    problem.residual = [&](Vec x, Vec f)
+    {
+      const std::vector<double> phi = laplacian.node_values(x);
+      std::vector<double> load(phi.size(), 0.0);
+      for (std::size_t k = 0; k < points.size(); ++k)
+      {
+        now.phi[k] = value_at(points[k], space, phi);
+        now.current[k] = law(k, now.phi[k]);
+        for (std::size_t a = 0; a < 3; ++a)
+          load[space.faces[points[k].face].nodes[a]] -=
+              points[k].shape[a] * points[k].area * now.current[k].value / conductivity;
+      }
+      check(MatMult(laplacian.matrix(), x, f));
+      laplacian.add_to(f, load);
+    };
+
+    // SNES has just evaluated the residual at the same x, here and in the test of convergence.
+    problem.jacobian = [&](Vec)
+    {
+      linearised = now;
+      std::vector<std::array<double, 9>> blocks(space.faces.size(), std::array<double, 9>{});
+      for (std::size_t k = 0; k < points.size(); ++k)
+        for (std::size_t a = 0; a < 9; ++a)
+          blocks[points[k].face][a] += points[k].shape[a / 3] * points[k].shape[a % 3] * points[k].area *
+                                       now.current[k].slope / conductivity;
+      check(MatCopy(laplacian.matrix(), jacobian, SAME_NONZERO_PATTERN));
+      for (std::size_t f = 0; f < blocks.size(); ++f)
+      {
+        const std::array<unsigned, 3> &nodes = space.faces[f].nodes;
+        const std::array<PetscInt, 3> rows = {laplacian.row(nodes[0]), laplacian.row(nodes[1]),
+                                              laplacian.row(nodes[2])};
+        check(MatSetValues(jacobian, 3, rows.data(), 3, rows.data(), blocks[f].data(), ADD_VALUES));
+      }
+      check(MatAssemblyBegin(jacobian, MAT_FINAL_ASSEMBLY));
+      check(MatAssemblyEnd(jacobian, MAT_FINAL_ASSEMBLY));
+      return stale_preconditioner;
+    };
+
+    problem.converged = [&](Vec, bool damped)
+    {
+      double defect = 0;
+      for (std::size_t k = 0; k < points.size(); ++k)
+      {
+        const CurrentDensity &old = linearised.current[k];
+        const double expected = old.value - old.slope * (now.phi[k] - linearised.phi[k]);
+        if (const double scale = std::max(old.value, now.current[k].value); scale > 0)
+          defect = std::max(defect, std::abs(now.current[k].value - expected) / scale);
+      }
+      defect = mpi::max(defect, space.comm());
+      stale_preconditioner = defect > 0.1;
+      return !damped && defect < current_tolerance;
+    };
+
+    const Newton::Outcome outcome = newton.solve(problem, solution, most_iterations);
+    ledger.counts["potential Newton steps"] += std::exchange(newton.iterations, 0);
+    ledger.counts["potential linear iterations"] += std::exchange(newton.linear_iterations, 0);
+    if (outcome != Newton::Outcome::converged)
+      throw StepFailure("Newton's method finds no potential");
+    return laplacian.node_values(solution);
+  }
+} // namespace pitfront

@@ -1,0 +1,117 @@
+#include <pitfront/base/errors.h>
+#include <pitfront/parallel/mpi.h>
+
+#include <numeric>
+
+namespace pitfront::mpi
+{
+  namespace
+  {
+    double reduce(double value, MPI_Op operation, MPI_Comm comm)
+    {
+      MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_DOUBLE, operation, comm);
+      return value;
+    }
+  } // namespace
+
+  int rank(MPI_Comm comm)
+  {
+    int value = 0;
+    MPI_Comm_rank(comm, &value);
+    return value;
+  }
+
+  int size(MPI_Comm comm)
+  {
+    int value = 0;
+    MPI_Comm_size(comm, &value);
+    return value;
+  }
+
+  double sum(double value, MPI_Comm comm)
+  {
+    return reduce(value, MPI_SUM, comm);
+  }
+  double max(double value, MPI_Comm comm)
+  {
+    return reduce(value, MPI_MAX, comm);
+  }
+  double min(double value, MPI_Comm comm)
+  {
+    return reduce(value, MPI_MIN, comm);
+  }
+  bool any(bool value, MPI_Comm comm)
+  {
+    return max(value ? 1 : 0, comm) > 0;
+  }
+
+  std::string broadcast(std::string text, int root, MPI_Comm comm)
+  {
+    int length = static_cast<int>(text.size());
+    MPI_Bcast(&length, 1, MPI_INT, root, comm);
+    text.resize(static_cast<std::size_t>(length));
+    MPI_Bcast(text.data(), length, MPI_CHAR, root, comm);
+    return text;
+  }
+
+  void internal::all_gather(const void *items, std::size_t count, std::size_t item_size,
+                            const std::function<void *(std::size_t)> &allocate, MPI_Comm comm)
+  {
+    const int mine = static_cast<int>(count);
+    std::vector<int> counts(static_cast<std::size_t>(size(comm)));
+    MPI_Allgather(&mine, 1, MPI_INT, counts.data(), 1, MPI_INT, comm);
+    std::vector<int> offsets(counts.size() + 1, 0);
+    std::partial_sum(counts.begin(), counts.end(), offsets.begin() + 1);
+
+    MPI_Datatype item = MPI_DATATYPE_NULL;
+    MPI_Type_contiguous(static_cast<int>(item_size), MPI_BYTE, &item);
+    MPI_Type_commit(&item);
+    MPI_Allgatherv(items, mine, item, allocate(static_cast<std::size_t>(offsets.back())), counts.data(),
+                   offsets.data(), item, comm);
+    MPI_Type_free(&item);
+  }
+
+  Share::Share(std::size_t count, MPI_Comm comm)
+      : begin(count * static_cast<std::size_t>(rank(comm)) / static_cast<std::size_t>(mpi::size(comm))),
+        end(count * static_cast<std::size_t>(rank(comm) + 1) / static_cast<std::size_t>(mpi::size(comm)))
+  {
+  }
+
+  void together(MPI_Comm comm, const std::function<void()> &task)
+  {
+    // The kind of the error as one letter, then its message.
+    std::string report;
+    try
+    {
+      task();
+    }
+    catch (const InputError &error)
+    {
+      report = std::string("I") + error.what();
+    }
+    catch (const StepFailure &error)
+    {
+      report = std::string("S") + error.what();
+    }
+    catch (const std::exception &error)
+    {
+      report = std::string("R") + error.what();
+    }
+
+    const int first = static_cast<int>(min(report.empty() ? size(comm) : rank(comm), comm));
+    if (first == size(comm))
+      return;
+    report = broadcast(report, first, comm);
+    if (report[0] == 'I')
+      throw InputError(report.substr(1));
+    if (report[0] == 'S')
+      throw StepFailure(report.substr(1));
+    throw RunError(report.substr(1));
+  }
+
+  void on_root(MPI_Comm comm, const std::function<void()> &task)
+  {
+    together(
+        comm, rank(comm) == 0 ? task : [] {});
+  }
+} // namespace pitfront::mpi

@@ -1,0 +1,163 @@
+#include <pitfront/parallel/mpi.h>
+#include <pitfront/parallel/newton.h>
+
+namespace pitfront
+{
+  using petsc::check;
+
+  namespace
+  {
+    /// Up to this many unknowns, PETSc's own Cholesky factorisation beats multigrid.
+    constexpr PetscInt largest_direct_solve = 12000;
+
+    /// Sets an option unless the user has.
+    void prefer(const std::string &prefix, const std::string &name, const char *value)
+    {
+      const std::string option = "-" + prefix + name;
+      PetscBool given = PETSC_FALSE;
+      check(PetscOptionsHasName(nullptr, nullptr, option.c_str(), &given));
+      if (given == PETSC_FALSE)
+        check(PetscOptionsSetValue(nullptr, option.c_str(), value));
+    }
+
+    void choose_preconditioner(PC pc, Mat matrix, const std::string &prefix)
+    {
+      PetscInt rows = 0;
+      check(MatGetSize(matrix, &rows, nullptr));
+      if (rows <= largest_direct_solve &&
+          mpi::size(PetscObjectComm(reinterpret_cast<PetscObject>(matrix))) == 1)
+      {
+        check(PCSetType(pc, PCCHOLESKY));
+        check(PCFactorSetMatOrderingType(pc, MATORDERINGND));
+        return;
+      }
+      check(PCSetType(pc, PCHYPRE));
+      prefer(prefix, "pc_hypre_boomeramg_coarsen_type", "HMIS");
+      prefer(prefix, "pc_hypre_boomeramg_interp_type", "ext+i");
+      prefer(prefix, "pc_hypre_boomeramg_P_max", "4");
+      prefer(prefix, "pc_hypre_boomeramg_no_CF", "true");
+      prefer(prefix, "pc_hypre_boomeramg_relax_type_down", "SOR/Jacobi");
+      prefer(prefix, "pc_hypre_boomeramg_relax_type_up", "backward-SOR/Jacobi");
+    }
+  } // namespace
+
+  template <typename Body>
+  PetscErrorCode Newton::guarded(void *context, const Body &body)
+  {
+    auto &self = *static_cast<Newton *>(context);
+    try
+    {
+      body(self, *self.problem);
+      return static_cast<PetscErrorCode>(0);
+    }
+    catch (...)
+    {
+      self.error = std::current_exception();
+      return PETSC_ERR_USER;
+    }
+  }
+
+  Newton::Newton(Mat matrix_, const std::string &prefix, double linear_tolerance) : matrix(matrix_)
+  {
+    check(SNESCreate(PetscObjectComm(reinterpret_cast<PetscObject>(matrix)), snes.address()));
+    check(SNESSetOptionsPrefix(snes, prefix.c_str()));
+    check(SNESSetType(snes, SNESNEWTONLS));
+    check(SNESGetKSP(snes, &ksp));
+    check(KSPSetType(ksp, KSPCG));
+    check(KSPSetTolerances(ksp, linear_tolerance, 1e-300, PETSC_DEFAULT, 200));
+    PC pc = nullptr;
+    check(KSPGetPC(ksp, &pc));
+    choose_preconditioner(pc, matrix, prefix);
+
+    const auto residual = [](SNES, Vec x, Vec f, void *context)
+    { return guarded(context, [&](Newton &, const NonlinearProblem &p) { p.residual(x, f); }); };
+    check(SNESSetFunction(snes, nullptr, residual, this));
+
+    // A lag of -2 has SNES build the preconditioner once more, and -1 keeps it.
+    const auto jacobian = [](SNES solver, Vec x, Mat, Mat, void *context)
+    {
+      return guarded(context, [&](Newton &, const NonlinearProblem &p)
+                     { check(SNESSetLagPreconditioner(solver, p.jacobian(x) ? -2 : -1)); });
+    };
+    check(SNESSetJacobian(snes, matrix, matrix, jacobian, this));
+
+    const auto converged = [](SNES solver, PetscInt iteration, PetscReal, PetscReal, PetscReal norm,
+                              SNESConvergedReason *reason, void *context)
+    {
+      return guarded(context,
+                     [&](Newton &, const NonlinearProblem &p)
+                     {
+                       Vec x = nullptr;
+                       SNESLineSearch search = nullptr;
+                       PetscReal length = 0;
+                       check(SNESGetSolution(solver, &x));
+                       check(SNESGetLineSearch(solver, &search));
+                       check(SNESLineSearchGetLambda(search, &length));
+                       const bool done = norm == 0 || (iteration > 0 && p.converged(x, length < 1));
+                       *reason = done ? SNES_CONVERGED_FNORM_ABS : SNES_CONVERGED_ITERATING;
+                     });
+    };
+    check(SNESSetConvergenceTest(snes, converged, this, nullptr));
+
+    const auto limit = [](SNESLineSearch, Vec x, Vec y, PetscBool *changed, void *context)
+    {
+      return guarded(context,
+                     [&](Newton &, const NonlinearProblem &p)
+                     {
+                       *changed = p.limit_step ? PETSC_TRUE : PETSC_FALSE;
+                       if (p.limit_step)
+                         p.limit_step(x, y);
+                     });
+    };
+    SNESLineSearch search = nullptr;
+    check(SNESGetLineSearch(snes, &search));
+    check(SNESLineSearchSetType(search, SNESLINESEARCHBT));
+    check(SNESLineSearchSetPreCheck(search, limit, this));
+    check(SNESLineSearchSetTolerances(search, 1e-4, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT,
+                                      PETSC_DEFAULT, 12));
+    check(SNESSetFromOptions(snes));
+  }
+
+  Newton::Outcome Newton::solve(const NonlinearProblem &problem_, Vec x, int max_iterations)
+  {
+    problem = &problem_;
+    const auto objective = [](SNES, Vec at, PetscReal *value, void *context)
+    { return guarded(context, [&](Newton &, const NonlinearProblem &p) { *value = p.objective(at); }); };
+    if (problem->objective)
+      check(SNESSetObjective(snes, objective, this));
+    check(SNESSetTolerances(snes, 0, 0, 0, max_iterations, 100 * max_iterations));
+
+    const PetscErrorCode code = SNESSolve(snes, nullptr, x);
+    if (error)
+      std::rethrow_exception(std::exchange(error, nullptr));
+    check(code);
+
+    PetscInt steps = 0;
+    PetscInt linear_steps = 0;
+    SNESConvergedReason reason = SNES_CONVERGED_ITERATING;
+    check(SNESGetIterationNumber(snes, &steps));
+    check(SNESGetLinearSolveIterations(snes, &linear_steps));
+    check(SNESGetConvergedReason(snes, &reason));
+    iterations += static_cast<int>(steps);
+    linear_solves += static_cast<int>(steps);
+    linear_iterations += static_cast<int>(linear_steps);
+    if (reason > 0)
+      return Outcome::converged;
+    return reason == SNES_DIVERGED_MAX_IT ? Outcome::out_of_iterations : Outcome::stuck;
+  }
+
+  bool Newton::solve_linear(Vec right_hand_side, Vec x, bool new_preconditioner)
+  {
+    check(KSPSetOperators(ksp, matrix, matrix));
+    check(KSPSetReusePreconditioner(ksp, new_preconditioner ? PETSC_FALSE : PETSC_TRUE));
+    check(KSPSolve(ksp, right_hand_side, x));
+
+    PetscInt steps = 0;
+    KSPConvergedReason reason = KSP_CONVERGED_ITERATING;
+    check(KSPGetIterationNumber(ksp, &steps));
+    check(KSPGetConvergedReason(ksp, &reason));
+    ++linear_solves;
+    linear_iterations += static_cast<int>(steps);
+    return reason > 0;
+  }
+} // namespace pitfront

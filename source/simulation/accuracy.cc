@@ -1,0 +1,54 @@
+#include <pitfront/output/file.h>
+#include <pitfront/parallel/mpi.h>
+#include <pitfront/simulation/accuracy.h>
+
+#include <iomanip>
+#include <iostream>
+#include <sstream>
+
+namespace pitfront
+{
+  ExitStatus check_accuracy(const Parameters &parameters, const RunOutcome &outcome,
+                            const RunOptions &options, MPI_Comm comm)
+  {
+    Parameters finer = parameters;
+    finer.mesh.faces_per_pit *= 2;
+    finer.time.end_time = outcome.time;
+    finer.stop.depth.reset();
+    finer.output.directory /= "finer";
+    finer.output.fields = false;
+    if (finer.time.step)
+      *finer.time.step /= 2;
+    if (finer.time.tolerance)
+      *finer.time.tolerance /= 4;
+    RunOptions finer_options = options;
+    finer_options.title += ", twice as fine";
+    const RunOutcome check = run_case(finer, finer_options, comm);
+    if (check.status != ExitStatus::success)
+      return check.status;
+
+    // The mouth is singular, so count on first order only: the error is then twice the change.
+    std::ostringstream table;
+    std::ostringstream text;
+    table << std::setprecision(10) << "quantity,value,finer_value,estimated_error_percent\n";
+    text << std::setprecision(2) << "Estimated error of the first run at its end:";
+    for (const auto &[name, member] :
+         {std::pair{"depth", &FrontMeasures::depth}, std::pair{"width", &FrontMeasures::width},
+          std::pair{"current", &FrontMeasures::current}})
+    {
+      const double value = outcome.measures.*member;
+      const double finer_value = check.measures.*member;
+      const double percent =
+          value == finer_value ? 0 : 200 * std::abs(value - finer_value) / std::max(value, finer_value);
+      table << name << "," << value << "," << finer_value << "," << percent << "\n";
+      text << " " << name << " " << percent << (member == &FrontMeasures::current ? "%.\n" : "%,");
+    }
+    mpi::on_root(comm,
+                 [&]
+                 {
+                   write_atomically(finer.output.directory / "accuracy.csv", table.str());
+                   std::cout << text.str() << std::flush;
+                 });
+    return ExitStatus::success;
+  }
+} // namespace pitfront

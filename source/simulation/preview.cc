@@ -1,0 +1,49 @@
+#include <pitfront/electrolyte/estimate.h>
+#include <pitfront/input/population.h>
+#include <pitfront/simulation/preview.h>
+#include <pitfront/simulation/recorder.h>
+
+#include <iomanip>
+#include <sstream>
+
+namespace pitfront
+{
+  namespace
+  {
+    /// From the benchmark.
+    constexpr double megabytes_per_rank = 200;
+    constexpr double megabytes_per_cell = 0.012;
+  } // namespace
+
+  std::string preview(const Parameters &parameters, const std::shared_ptr<const Kinetics> &kinetics)
+  {
+    const Box box(parameters.domain);
+    const std::shared_ptr<const Microstructure> metal = make_microstructure(parameters, kinetics);
+    const std::vector<PitSeed> seeds = pit_seeds(parameters);
+    const double applied = parameters.kinetics.applied_potential;
+
+    RunState state;
+    state.front = FrontMotion(parameters, metal, seeds).start().front;
+    state.potential =
+        estimate_potential(state.front, box, *metal, parameters.electrolyte.conductivity, applied);
+    const Record record = record_of(state, box, *metal, applied);
+    double speed = 0;
+    for (std::size_t i = 0; i + 1 < state.front.size(); ++i)
+      if (is_wall(state.front, i))
+        speed = std::max(speed,
+                         grain_behind(state.front, i, *metal)
+                             .speed(applied - record.potential[i], turned_right(unit(face(state.front, i)))));
+
+    const double cells = estimated_cells(parameters, seeds);
+    std::ostringstream text;
+    text << std::setprecision(3) << "  pits at the start  " << record.measures.pits.size() << ", up to "
+         << record.measures.depth << " um deep, in a box " << parameters.domain.width << " um wide\n"
+         << "  starting speed     about " << speed << " um/s, which is " << speed * parameters.time.end_time
+         << " um in " << parameters.time.end_time << " s\n"
+         << "  starting current   about " << record.measures.current << (box.axisymmetric ? " A\n" : " A/m\n")
+         << std::fixed << std::setprecision(0) << "  cells              about " << cells << "\n"
+         << "  memory             about " << megabytes_per_cell * cells << " MB in all, and "
+         << megabytes_per_rank << " MB for each rank\n";
+    return text.str();
+  }
+} // namespace pitfront

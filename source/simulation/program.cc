@@ -1,0 +1,156 @@
+#include <pitfront/parallel/mpi.h>
+#include <pitfront/simulation/accuracy.h>
+#include <pitfront/simulation/costs.h>
+#include <pitfront/simulation/preview.h>
+#include <pitfront/simulation/program.h>
+#include <pitfront/simulation/study.h>
+
+#include <deal.II/base/mpi.h>
+
+#include <petscsys.h>
+
+#include <csignal>
+#include <cstdlib>
+#include <iostream>
+
+namespace pitfront
+{
+  namespace
+  {
+    /// Started by hand, Open MPI need not launch a daemon or probe the network, which takes half of a small
+    /// run.
+    void shorten_a_serial_start()
+    {
+      for (const char *launcher_variable : {"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK", "SLURM_PROCID"})
+        if (std::getenv(launcher_variable) != nullptr)
+          return;
+      const int overwrite = 0;
+      setenv("OMPI_MCA_ess_singleton_isolated", "1", overwrite);
+      setenv("OMPI_MCA_pml", "ob1", overwrite);
+      setenv("OMPI_MCA_btl", "self", overwrite);
+      setenv("HWLOC_COMPONENTS", "-pci,-linuxio,-opencl,-gl", overwrite);
+    }
+
+    std::string version_text()
+    {
+      std::string text;
+      for (const auto &[name, version] : versions())
+        text.append(text.empty() ? "" : "  ").append(name).append(" ").append(version).append("\n");
+      return text;
+    }
+
+    std::string validation_text(const CommandLine &command_line, const Case &input, const RunOptions &options)
+    {
+      std::string text;
+      for (const std::string &warning : input.warnings)
+        text += warning + "\n";
+      text += command_line.case_file.string() + " is valid.\n";
+      if (!input.study.empty())
+        text += "It is a study of " + std::to_string(input.study.size()) + " cases. The first has:\n";
+      return text + preview(input.parameters, options.kinetics);
+    }
+
+    /// What an action other than a run prints.
+    std::string text_of(const CommandLine &command_line, const Case &input, const RunOptions &options)
+    {
+      switch (command_line.action)
+      {
+      case CommandLine::Action::validate:
+        return validation_text(command_line, input, options);
+      case CommandLine::Action::version:
+        return version_text();
+      case CommandLine::Action::print_parameters:
+        return to_prm(input.parameters);
+      case CommandLine::Action::print_reference:
+        return parameter_reference();
+      default:
+        return usage();
+      }
+    }
+
+    ExitStatus act(const std::vector<std::string> &arguments, std::shared_ptr<const Kinetics> kinetics,
+                   MPI_Comm comm)
+    {
+      CommandLine command_line;
+      Case input;
+      mpi::together(comm,
+                    [&]
+                    {
+                      using Action = CommandLine::Action;
+                      command_line = parse_command_line(arguments);
+                      if (command_line.action != Action::help && command_line.action != Action::version)
+                        input = read_case(command_line);
+                      if (command_line.check_accuracy && !input.study.empty())
+                        throw InputError("--check-accuracy is for one case, and " +
+                                         command_line.case_file.string() +
+                                         " is a study. Run it on the parameters.prm of one of its cases.");
+                    });
+
+      RunOptions options;
+      options.title = command_line.case_file.filename().string();
+      options.resume = command_line.resume;
+      options.inputs = input.files;
+      options.warnings = input.warnings;
+      options.kinetics = std::move(kinetics);
+      if (command_line.action != CommandLine::Action::run)
+      {
+        mpi::on_root(comm,
+                     [&]
+                     {
+                       if (!(std::cout << text_of(command_line, input, options) << std::flush))
+                         throw RunError("The standard output cannot be written.");
+                     });
+        return ExitStatus::success;
+      }
+      if (!input.study.empty())
+        return run_study(input, options, comm);
+      const RunOutcome outcome = run_case(input.parameters, options, comm);
+      if (command_line.check_accuracy && outcome.status == ExitStatus::success && outcome.time > 0)
+        return check_accuracy(input.parameters, outcome, options, comm);
+      return outcome.status;
+    }
+  } // namespace
+
+  int run_program(int argc, char **argv, std::shared_ptr<const Kinetics> kinetics)
+  {
+    const std::vector<std::string> arguments(argv + 1, argv + argc);
+    shorten_a_serial_start();
+    StopRequests::catch_signals();
+
+    // A limit on the size of files then shows as a failed write.
+    static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
+
+    // PETSc is shown no arguments, or it would answer --help itself. Each rank has one thread.
+    int name_only = 1;
+    const dealii::Utilities::MPI::MPI_InitFinalize session(name_only, argv, 1);
+    PetscPushErrorHandler(PetscReturnErrorHandler, nullptr);
+
+    MPI_Comm comm = MPI_COMM_WORLD;
+    const auto report = [&](const std::exception &error, bool speak, ExitStatus status)
+    {
+      if (speak)
+        std::cerr << "pitfront: " + std::string(error.what()) + "\n" << std::flush;
+      return static_cast<int>(status);
+    };
+    try
+    {
+      return static_cast<int>(act(arguments, std::move(kinetics), comm));
+    }
+    catch (const InputError &error)
+    {
+      return report(error, mpi::rank(comm) == 0, ExitStatus::bad_input);
+    }
+    catch (const RunError &error)
+    {
+      return report(error, mpi::rank(comm) == 0, ExitStatus::failure);
+    }
+    catch (const std::exception &error)
+    {
+      // The other ranks know nothing of this, and would wait for ever.
+      const int status = report(error, true, ExitStatus::failure);
+      if (mpi::size(comm) > 1)
+        MPI_Abort(comm, status);
+      return status;
+    }
+  }
+} // namespace pitfront

@@ -1,0 +1,222 @@
+#include <pitfront/input/case.h>
+#include <pitfront/output/file_names.h>
+#include <pitfront/parallel/mpi.h>
+#include <pitfront/simulation/costs.h>
+#include <pitfront/simulation/fields.h>
+#include <pitfront/simulation/recorder.h>
+
+#include <iomanip>
+#include <sstream>
+
+namespace pitfront
+{
+  namespace
+  {
+    std::string describe(const Record &record, bool axisymmetric)
+    {
+      std::ostringstream text;
+      text << std::setprecision(6) << "t = " << record.time << " s: depth " << record.measures.depth
+           << " um, width " << record.measures.width << " um, current " << record.measures.current
+           << (axisymmetric ? " A, " : " A/m, ") << record.measures.pits.size()
+           << (record.measures.pits.size() == 1 ? " pit, " : " pits, ") << record.mesh.cells << " cells";
+      return text.str();
+    }
+
+    NodeFields node_fields(const Stepper &stepper)
+    {
+      const Monitor &monitor = *stepper.mesh().monitor;
+      NodeFields fields = {{"potential", stepper.fields().potential()}};
+      for (const Vec2 position : stepper.fields().space().positions)
+        fields["monitor"].push_back(monitor.density(monitor.size(position)));
+      fields.try_emplace("monitor");
+      return fields;
+    }
+
+    /// Sends a state from rank 0 to the others.
+    void broadcast(RunState &state, MPI_Comm comm)
+    {
+      const auto share = [&](auto &items)
+      {
+        if (mpi::rank(comm) > 0)
+          items.clear();
+        items = mpi::all_gather(items, comm);
+      };
+      std::vector<double> numbers = {state.time,        state.step_size,
+                                     state.charge,      state.undissolved_area,
+                                     1.0 * state.steps, 1.0 * state.rebuilds};
+      share(numbers);
+      share(state.front);
+      for (Profile *profile : {&state.potential, &state.potential_rate})
+      {
+        share(profile->at);
+        share(profile->value);
+      }
+      state = {numbers[0],
+               state.front,
+               state.potential,
+               state.potential_rate,
+               numbers[1],
+               numbers[2],
+               numbers[3],
+               static_cast<int>(numbers[4]),
+               static_cast<int>(numbers[5])};
+    }
+  } // namespace
+
+  Record record_of(const RunState &state, const Box &box, const Microstructure &metal,
+                   double applied_potential)
+  {
+    Record record;
+    record.time = state.time;
+    record.front = state.front;
+    record.potential = state.potential(arc_lengths(state.front));
+    std::vector<double> electrode;
+    for (std::size_t i = 0; i < state.front.size(); ++i)
+    {
+      const std::size_t f = is_wall(state.front, i) || i == 0 ? i : i - 1;
+      electrode.push_back(applied_potential - record.potential[i]);
+      record.corrosion_potential.push_back(
+          grain_behind(state.front, f, metal).corrosion_potential(turned_right(unit(face(state.front, f)))));
+    }
+    record.measures = measure(state.front, box, metal, electrode);
+    record.mesh.rebuilds = state.rebuilds;
+    record.charge = state.charge;
+    record.undissolved_area = state.undissolved_area;
+    return record;
+  }
+
+  Recorder::Recorder(const Parameters &parameters_, const RunOptions &options_, MPI_Comm comm_,
+                     Ledger &ledger_)
+      : parameters(parameters_), options(options_), comm(comm_), ledger(ledger_)
+  {
+    mpi::on_root(comm, [&] { open(); });
+    if (mpi::any(stored.has_value(), comm))
+      broadcast(stored ? *stored : stored.emplace(), comm);
+  }
+
+  void Recorder::open()
+  {
+    directory.emplace(parameters.output.directory);
+    checkpoints.emplace(*directory, model_fingerprint(parameters));
+    const std::optional<Checkpoint> found =
+        options.resume ? checkpoints->load(model_fingerprint({})) : std::nullopt;
+    std::ostringstream note;
+    if (found && found->state.time > parameters.time.end_time * (1 + 1e-9))
+    {
+      note << directory->path().string() << ": the checkpoint is at " << found->state.time
+           << " s, which is after Time/End time. A resumed run can only be made longer.";
+      throw InputError(note.str());
+    }
+    if (found)
+      note << found->note << (found->note.empty() ? "" : " ") << "Resuming from t = " << found->state.time
+           << " s.";
+    else
+      note << directory->set_aside_earlier_results(options.inputs).value_or("");
+
+    results.emplace(*directory, to_prm(parameters), found ? found->position : ResultsPosition{});
+    log.emplace(*directory, options.quiet ? Log::Mode::quiet : Log::detected_mode());
+    const int ranks = mpi::size(comm);
+    log->line("pitfront " + versions().front().second + ": " + options.title + " on " +
+              std::to_string(ranks) + (ranks == 1 ? " rank" : " ranks") + ", into " +
+              directory->path().string());
+    for (const std::string &warning : options.warnings)
+      log->line(warning);
+    if (!note.str().empty())
+      log->line(note.str());
+    if (found)
+      stored = found->state;
+  }
+
+  void Recorder::record(const RunState &state, const Stepper &stepper)
+  {
+    const Ledger::Scope scope(ledger, "write the output");
+    const Space &space = stepper.fields().space();
+    const MeshQuality quality = stepper.mesh_quality();
+    const MeshStatistics mesh{space.forest.triangulation.n_global_active_cells(),
+                              space.min_scaled_jacobian(),
+                              quality.equidistribution,
+                              quality.alignment,
+                              quality.geometric,
+                              state.rebuilds};
+
+    std::string field_file;
+    if (parameters.output.fields)
+    {
+      std::ostringstream stem;
+      mpi::on_root(comm,
+                   [&]
+                   {
+                     directory->fields_folder();
+                     stem << "solution-" << std::setw(5) << std::setfill('0') << results->records();
+                   });
+      field_file = std::string(file_names::fields) + "/" +
+                   write_fields(space, node_fields(stepper), parameters.output.directory / file_names::fields,
+                                mpi::broadcast(stem.str(), 0, comm), state.time);
+    }
+    mpi::on_root(comm,
+                 [&]
+                 {
+                   const Box box(parameters.domain);
+                   Record record =
+                       record_of(state, box, stepper.microstructure(), stepper.applied_potential(state.time));
+                   record.mesh = mesh;
+                   results->append(record, field_file);
+                   log->line(describe(record, box.axisymmetric));
+                 });
+  }
+
+  void Recorder::record(const std::vector<Event> &events)
+  {
+    mpi::on_root(comm, [&] { results->append(events); });
+  }
+
+  void Recorder::record(const std::vector<SmoothingStep> &steps)
+  {
+    mpi::on_root(comm, [&] { results->append(steps); });
+  }
+
+  void Recorder::progress(const RunState &state)
+  {
+    std::ostringstream status;
+    status << "t = " << state.time << " s, step " << state.steps;
+    mpi::on_root(comm, [&] { log->progress(state.time / parameters.time.end_time, status.str()); });
+  }
+
+  void Recorder::checkpoint(const RunState &state)
+  {
+    const Ledger::Scope scope(ledger, "write checkpoints");
+    mpi::on_root(comm, [&] { checkpoints->save(state, *results); });
+  }
+
+  void Recorder::say(const std::string &line)
+  {
+    mpi::on_root(comm, [&] { log->line(line); });
+  }
+
+  void Recorder::finish(const std::string &stop_reason, const std::string &message, const Stepper *stepper)
+  {
+    RunSummary summary = summarise_costs(ledger, Ledger::seconds_since(start), comm);
+    summary.stop_reason = stop_reason;
+    summary.message = message;
+    summary.title = options.title;
+    summary.axisymmetric = Box(parameters.domain).axisymmetric;
+    if (stepper != nullptr)
+    {
+      const Front &front = stepper->state().front;
+      const auto deepest =
+          std::min_element(front.begin(), front.end(),
+                           [](const Marker &a, const Marker &b) { return a.position.y < b.position.y; });
+      summary.picture =
+          picture_of(stepper->fields().space(), stepper->fields().potential(), deepest->position.x);
+    }
+    mpi::on_root(comm,
+                 [&]
+                 {
+                   if (!message.empty())
+                     log->failure(message);
+                   results->finish(summary);
+                   if (message.empty())
+                     log->timings(summary.phases, summary.wall_seconds);
+                 });
+  }
+} // namespace pitfront

@@ -1,0 +1,113 @@
+#include <pitfront/input/case.h>
+#include <pitfront/parallel/mpi.h>
+#include <pitfront/simulation/recorder.h>
+
+#include <sstream>
+
+namespace pitfront
+{
+  namespace
+  {
+    void begin(Stepper &stepper, Recorder &recorder)
+    {
+      if (std::optional<RunState> stored = recorder.take_stored_state())
+        return stepper.resume(std::move(*stored));
+      std::vector<SmoothingStep> smoothing;
+      recorder.record(stepper.start(
+          [&](double movement, double energy) {
+            smoothing.push_back({movement, energy});
+          }));
+      recorder.record(smoothing);
+      recorder.record(stepper.state(), stepper);
+    }
+
+    /// The time loop. Returns why it ended.
+    std::string evolve(Stepper &stepper, Recorder &recorder, const Parameters &parameters,
+                       const StopRequests &requests, MPI_Comm comm)
+    {
+      const RunState &state = stepper.state();
+      const Schedule outputs{output_interval(parameters), parameters.time.end_time};
+      const Schedule checkpoints{parameters.checkpoint.interval, parameters.time.end_time};
+      Ledger::Clock::time_point last_checkpoint = Ledger::Clock::now();
+      double step_seconds = 0;
+      for (;;)
+      {
+        recorder.progress(state);
+        if (stepper.has_reached_stop_depth())
+          return "depth";
+        if (state.time >= parameters.time.end_time)
+          return "end time";
+        if (std::string reason = requests.reason(2 * step_seconds, comm); !reason.empty() && step_seconds > 0)
+          return reason;
+
+        // Fields exist only at the end of a step. All other results can be interpolated within it.
+        const double checkpoint = checkpoints.after(state.time);
+        const double limit =
+            parameters.output.fields ? std::min(checkpoint, outputs.after(state.time)) : checkpoint;
+        const Ledger::Clock::time_point step_start = Ledger::Clock::now();
+        recorder.record(
+            stepper.step(limit, outputs, [&](const RunState &at) { recorder.record(at, stepper); }));
+        step_seconds = Ledger::seconds_since(step_start);
+
+        const double interval = parameters.checkpoint.wall_time_interval;
+        const bool overdue =
+            mpi::any(interval > 0 && Ledger::seconds_since(last_checkpoint) > interval, comm);
+        if ((checkpoints.after(state.time) > checkpoint || overdue) && state.time < parameters.time.end_time)
+        {
+          recorder.checkpoint(state);
+          last_checkpoint = Ledger::Clock::now();
+        }
+      }
+    }
+  } // namespace
+
+  RunOutcome run_case(const Parameters &parameters, const RunOptions &options, MPI_Comm comm)
+  {
+    const StopRequests own_requests(parameters.stop.wall_time, {parameters.output.directory});
+    std::shared_ptr<const Microstructure> metal;
+    mpi::together(comm, [&] { metal = make_microstructure(parameters, options.kinetics); });
+
+    Ledger ledger;
+    Stepper stepper(parameters, metal, comm, ledger);
+    Recorder recorder(parameters, options, comm, ledger);
+    const RunState &state = stepper.state();
+    RunOutcome outcome;
+    try
+    {
+      begin(stepper, recorder);
+      const std::string reason = evolve(stepper, recorder, parameters,
+                                        options.stop_requests ? *options.stop_requests : own_requests, comm);
+      recorder.checkpoint(state);
+
+      // After the checkpoint, so that a resumed run does not keep it.
+      if (reason != "end time")
+      {
+        std::ostringstream line;
+        line << "Stopped at t = " << state.time
+             << " s: " << (reason == "depth" ? "the wall is perforated." : reason + ". Go on with --resume.");
+        recorder.record(std::vector<Event>{{state.time, Event::Kind::stop, no_pit, {}, {}, 0, reason}});
+        recorder.say(line.str());
+      }
+      mpi::on_root(comm, [&] { own_requests.clear(); });
+      recorder.finish(reason, {}, &stepper);
+      outcome.status =
+          reason == "end time" || reason == "depth" ? ExitStatus::success : ExitStatus::stopped_early;
+    }
+    catch (const RunError &error)
+    {
+      try
+      {
+        recorder.finish("failure", error.what(), nullptr);
+      }
+      catch (const RunError &)
+      {
+        // The disk is full, most likely, and the first error says so.
+      }
+      throw;
+    }
+    outcome.time = state.time;
+    outcome.measures =
+        record_of(state, Box(parameters.domain), *metal, stepper.applied_potential(state.time)).measures;
+    return outcome;
+  }
+} // namespace pitfront

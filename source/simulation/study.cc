@@ -1,0 +1,141 @@
+#include <pitfront/output/directory.h>
+#include <pitfront/output/log.h>
+#include <pitfront/output/study.h>
+#include <pitfront/parallel/mpi.h>
+#include <pitfront/simulation/study.h>
+
+namespace pitfront
+{
+  namespace
+  {
+    /// The ranks that run cases together. Ranks that are left over join the groups in turn.
+    struct Group
+    {
+      Group(MPI_Comm all, int ranks_per_case, std::size_t cases)
+          : count(std::min(cases, static_cast<std::size_t>(std::max(1, mpi::size(all) / ranks_per_case)))),
+            index(static_cast<std::size_t>(mpi::rank(all)) * count / static_cast<std::size_t>(mpi::size(all)))
+      {
+        MPI_Comm_split(all, static_cast<int>(index), mpi::rank(all), &comm);
+      }
+
+      Group(const Group &) = delete;
+      Group &operator=(const Group &) = delete;
+      ~Group() { MPI_Comm_free(&comm); }
+
+      std::size_t count;
+      std::size_t index;
+      MPI_Comm comm = MPI_COMM_NULL;
+    };
+
+    /// Runs a case, and returns why it failed, if it did.
+    std::string attempt(const Parameters &parameters, const RunOptions &options, MPI_Comm comm)
+    {
+      try
+      {
+        run_case(parameters, options, comm);
+        return {};
+      }
+      catch (const InputError &error)
+      {
+        return error.what();
+      }
+      catch (const RunError &error)
+      {
+        return error.what();
+      }
+      catch (const std::exception &error)
+      {
+        // The other ranks of the group, if there are any, know nothing of this one and have to be ended.
+        if (mpi::size(comm) > 1)
+          throw;
+        return error.what();
+      }
+    }
+  } // namespace
+
+  ExitStatus run_study(const Case &study, const RunOptions &options, MPI_Comm comm)
+  {
+    const std::filesystem::path &folder = study.parameters.output.directory;
+    const auto requests =
+        std::make_shared<StopRequests>(study.parameters.stop.wall_time, std::vector{folder});
+    const Group group(comm, study.parameters.study.ranks_per_case, study.study.size());
+    std::vector<StudyResults::Case> cases;
+    std::vector<std::string> names;
+    for (const StudyCase &one : study.study)
+    {
+      cases.push_back({one.name, one.swept});
+      names.push_back(one.name);
+    }
+    const StudyResults results(folder, cases);
+
+    std::optional<OutputDirectory> directory;
+    std::optional<Log> log;
+    mpi::on_root(comm,
+                 [&]
+                 {
+                   directory.emplace(folder);
+                   const auto moved = options.resume
+                                          ? std::nullopt
+                                          : directory->set_aside_earlier_results(options.inputs, names);
+                   log.emplace(*directory, options.quiet ? Log::Mode::quiet : Log::detected_mode());
+                   log->line(options.title + ": " + std::to_string(cases.size()) + " cases, " +
+                             std::to_string(group.count) + " at a time, into " + folder.string());
+                   for (const std::string &warning : options.warnings)
+                     log->line(warning);
+                   if (moved)
+                     log->line(*moved);
+                 });
+
+    const bool leads = mpi::rank(group.comm) == 0;
+    std::string trouble;
+    for (std::size_t k = group.index; k < cases.size() && requests->reason(0, group.comm).empty();
+         k += group.count)
+      try
+      {
+        const StudyCase &one = study.study[k];
+        bool finished = false;
+        mpi::on_root(group.comm,
+                     [&] { finished = options.resume && results.has_finished(k, to_prm(one.parameters)); });
+        if (mpi::any(finished, group.comm))
+          continue;
+        RunOptions case_options = options;
+        case_options.title += ", " + one.name;
+        case_options.quiet = true;
+        case_options.stop_requests = requests;
+        const std::string failure = attempt(one.parameters, case_options, group.comm);
+        mpi::on_root(group.comm,
+                     [&]
+                     {
+                       if (!failure.empty())
+                         results.record_failure(k, failure);
+                       if (log)
+                         log->progress(static_cast<double>(k + 1) / static_cast<double>(cases.size()),
+                                       one.name);
+                     });
+      }
+      catch (const RunError &error)
+      {
+        trouble = error.what();
+      }
+    mpi::together(comm,
+                  [&]
+                  {
+                    if (leads && !trouble.empty())
+                      throw RunError(trouble);
+                  });
+
+    StudyResults::Tally tally;
+    mpi::on_root(comm,
+                 [&]
+                 {
+                   requests->clear();
+                   tally = results.write(options.title, to_prm(study.parameters));
+                   log->line(std::to_string(tally.finished) + " finished, " + std::to_string(tally.failed) +
+                             " failed, " + std::to_string(tally.unfinished) + " unfinished. See " +
+                             (folder / "study.csv").string());
+                 });
+    if (mpi::any(tally.unfinished > 0, comm))
+      return ExitStatus::stopped_early;
+    return mpi::any(tally.failed > 0, comm) ? ExitStatus::failure : ExitStatus::success;
+  }
+} // namespace pitfront
