@@ -6,6 +6,16 @@ if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
       CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime ${CCACHE})
 endif()
 
+# The default linker takes half a minute over deal.II's two hundred libraries.
+include(CheckLinkerFlag)
+foreach(linker mold lld gold)
+  check_linker_flag(CXX -fuse-ld=${linker} HAVE_LINKER_${linker})
+  if(HAVE_LINKER_${linker})
+    add_link_options(-fuse-ld=${linker})
+    break()
+  endif()
+endforeach()
+
 find_package(deal.II 9.4 QUIET HINTS ${DEAL_II_DIR} $ENV{DEAL_II_DIR})
 if(NOT deal.II_FOUND)
   message(FATAL_ERROR "deal.II 9.4 or later was not found. Install libdeal.ii-dev, or set DEAL_II_DIR.")

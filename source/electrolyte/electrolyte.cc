@@ -32,15 +32,18 @@ namespace pitfront
                         RefinementRule(map, *fitted.monitor, parameters.mesh.faces_per_pit, sensitivity)))
         drop_space();
     }
-    if (!active_space)
     {
-      const Ledger::Scope scope(ledger, "number the unknowns");
-      active_space = std::make_unique<Space>(*forest, parameters.mesh.element_degree);
+      const Ledger::Scope scope(ledger, "place the unknowns");
+      if (!active_space)
+        active_space = std::make_unique<Space>(*forest, parameters.mesh.element_degree);
+      active_space->move(map);
+    }
+    const Ledger::Scope scope(ledger, "assemble");
+    if (!laplacian)
+    {
       laplacian = std::make_unique<Laplacian>(*active_space, box);
       solver = std::make_unique<PotentialSolver>(*laplacian, parameters.electrolyte.conductivity, ledger);
     }
-    const Ledger::Scope scope(ledger, "assemble");
-    active_space->move(map);
     laplacian->assemble();
   }
 

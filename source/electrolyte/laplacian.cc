@@ -86,23 +86,28 @@ namespace pitfront
     // The entries, in the order that assemble() follows.
     const dealii::IndexSet &owned = space.dof_handler.locally_owned_dofs();
     std::vector<PetscInt> entry_rows;
+    std::vector<PetscInt> entry_columns;
+    const auto add = [&](PetscInt row, PetscInt column)
+    {
+      entry_rows.push_back(row);
+      entry_columns.push_back(column);
+    };
+    for (const Space::Face &f : space.faces)
+      for (std::size_t a = 0; a < 9; ++a)
+        add(rows[f.nodes[a / 3]], rows[f.nodes[a % 3]]);
     for (std::size_t node = 0; node < rows.size(); ++node)
       if ((space.on_top[node] || hanging[node] != nullptr) && owned.is_element(rows[node]))
-        entry_rows.push_back(rows[node]);
-    identity_rows = entry_rows.size();
-    std::vector<PetscInt> entry_columns = entry_rows;
+        add(rows[node], rows[node]);
+    first_cell_entry = entry_rows.size();
     std::vector<Term> terms;
     for (const Space::Cell &cell : space.cells)
     {
       expand(cell, terms);
       for (const Term &a : terms)
         for (const Term &b : terms)
-        {
-          entry_rows.push_back(a.row);
-          entry_columns.push_back(b.row);
-        }
+          add(a.row, b.row);
     }
-    entries = entry_rows.size();
+    values.assign(entry_rows.size(), box.thickness(box.right));
     stiffness = petsc::coordinate_matrix(space.comm(), owned.n_elements(), 1, std::move(entry_rows),
                                          std::move(entry_columns));
     gather.emplace(petsc::vector_for(stiffness), rows);
@@ -128,8 +133,7 @@ namespace pitfront
   {
     const std::vector<GaussPoint> points = tabulate(space.element);
     const auto kernel = space.element.degree == 1 ? integrate<4> : integrate<9>;
-    std::vector<double> values(identity_rows, box.thickness(box.right));
-    values.reserve(entries);
+    std::size_t entry = first_cell_entry;
     std::vector<Term> terms;
     CellMatrix matrix;
     bool valid = true;
@@ -139,25 +143,45 @@ namespace pitfront
       expand(cell, terms);
       for (const Term &a : terms)
         for (const Term &b : terms)
-          values.push_back(a.weight * b.weight *
-                           matrix[std::max(a.shape, b.shape)][std::min(a.shape, b.shape)]);
+          values[entry++] =
+              a.weight * b.weight * matrix[std::max(a.shape, b.shape)][std::min(a.shape, b.shape)];
     }
     if (mpi::any(!valid, space.comm()))
       throw StepFailure("a curved cell is folded");
+    set_face_terms(std::vector<FaceMatrix>(space.faces.size(), FaceMatrix{}));
+  }
+
+  void Laplacian::set_face_terms(const std::vector<FaceMatrix> &terms)
+  {
+    auto entry = values.begin();
+    for (const FaceMatrix &term : terms)
+      entry = std::copy(term.begin(), term.end(), entry);
     petsc::check(MatSetValuesCOO(stiffness, values.data(), INSERT_VALUES));
+  }
+
+  void Laplacian::residual(Vec x, const std::vector<double> &x_by_node, std::vector<double> load, Vec f) const
+  {
+    std::size_t entry = 0;
+    for (const Space::Face &face : space.faces)
+      for (std::size_t a = 0; a < 9; ++a)
+        load[face.nodes[a / 3]] += values[entry++] * x_by_node[face.nodes[a % 3]];
+    for (double &value : load)
+      value = -value;
+    petsc::check(MatMult(stiffness, x, f));
+    gather->add_to(f, load);
   }
 
   std::vector<double> Laplacian::node_values(Vec field) const
   {
-    std::vector<double> values = (*gather)(field);
-    for (std::size_t node = 0; node < values.size(); ++node)
-      values[node] = space.on_top[node] ? 0 : values[node];
+    std::vector<double> by_node = (*gather)(field);
+    for (std::size_t node = 0; node < by_node.size(); ++node)
+      by_node[node] = space.on_top[node] ? 0 : by_node[node];
     for (const Space::Hanging &node : space.hanging)
     {
-      values[node.node] = 0;
+      by_node[node.node] = 0;
       for (const auto &[master, weight] : node.masters)
-        values[node.node] += weight * values[master];
+        by_node[node.node] += weight * by_node[master];
     }
-    return values;
+    return by_node;
   }
 } // namespace pitfront

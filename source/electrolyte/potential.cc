@@ -13,15 +13,6 @@ namespace pitfront
     constexpr double linear_tolerance = 1e-6;
     constexpr int most_iterations = 60;
 
-    petsc::Matrix matrix_like(Mat model)
-    {
-      petsc::Matrix matrix;
-      check(MatDuplicate(model, MAT_DO_NOT_COPY_VALUES, matrix.address()));
-      check(MatSetOption(matrix, MAT_SYMMETRIC, PETSC_TRUE));
-      check(MatSetOption(matrix, MAT_SYMMETRY_ETERNAL, PETSC_TRUE));
-      return matrix;
-    }
-
     /// The potential and the current density at each wall point.
     struct WallState
     {
@@ -30,10 +21,10 @@ namespace pitfront
     };
   } // namespace
 
-  PotentialSolver::PotentialSolver(const Laplacian &laplacian_, double conductivity_, Ledger &ledger_)
+  PotentialSolver::PotentialSolver(Laplacian &laplacian_, double conductivity_, Ledger &ledger_)
       : laplacian(laplacian_), conductivity(conductivity_), ledger(ledger_),
-        jacobian(matrix_like(laplacian.matrix())), solution(petsc::vector_for(jacobian)),
-        newton(jacobian, "potential_", linear_tolerance)
+        solution(petsc::vector_for(laplacian.matrix())),
+        newton(laplacian.matrix(), "potential_", linear_tolerance)
   {
   }
 
@@ -64,32 +55,22 @@ namespace pitfront
         now.phi[k] = value_at(points[k], space, phi);
         now.current[k] = law(k, now.phi[k]);
         for (std::size_t a = 0; a < 3; ++a)
-          load[space.faces[points[k].face].nodes[a]] -=
+          load[space.faces[points[k].face].nodes[a]] +=
               points[k].shape[a] * points[k].area * now.current[k].value / conductivity;
       }
-      check(MatMult(laplacian.matrix(), x, f));
-      laplacian.add_to(f, load);
+      laplacian.residual(x, phi, std::move(load), f);
     };
 
     // SNES has just evaluated the residual at the same x, here and in the test of convergence.
     problem.jacobian = [&](Vec)
     {
       linearised = now;
-      std::vector<std::array<double, 9>> blocks(space.faces.size(), std::array<double, 9>{});
+      std::vector<Laplacian::FaceMatrix> blocks(space.faces.size(), Laplacian::FaceMatrix{});
       for (std::size_t k = 0; k < points.size(); ++k)
         for (std::size_t a = 0; a < 9; ++a)
           blocks[points[k].face][a] += points[k].shape[a / 3] * points[k].shape[a % 3] * points[k].area *
                                        now.current[k].slope / conductivity;
-      check(MatCopy(laplacian.matrix(), jacobian, SAME_NONZERO_PATTERN));
-      for (std::size_t f = 0; f < blocks.size(); ++f)
-      {
-        const std::array<unsigned, 3> &nodes = space.faces[f].nodes;
-        const std::array<PetscInt, 3> rows = {laplacian.row(nodes[0]), laplacian.row(nodes[1]),
-                                              laplacian.row(nodes[2])};
-        check(MatSetValues(jacobian, 3, rows.data(), 3, rows.data(), blocks[f].data(), ADD_VALUES));
-      }
-      check(MatAssemblyBegin(jacobian, MAT_FINAL_ASSEMBLY));
-      check(MatAssemblyEnd(jacobian, MAT_FINAL_ASSEMBLY));
+      laplacian.set_face_terms(blocks);
       return stale_preconditioner;
     };
 

@@ -16,22 +16,28 @@ namespace pitfront
   class Laplacian
   {
   public:
-    /// Lays out the matrix. Keeps a reference to the space.
+    /// A matrix over the nodes of a face, row by row.
+    using FaceMatrix = std::array<double, 9>;
+
+    /// Lays out the matrix. Keeps a reference to the space, which has been moved at least once.
     Laplacian(const Space &space_, const Box &box_);
 
     /// Integrates over the cells where they are now. Throws StepFailure if one is inverted.
     void assemble();
 
+    /// Makes matrix() the stiffness plus a term for each of Space::faces.
+    void set_face_terms(const std::vector<FaceMatrix> &terms);
+
     Mat matrix() const { return stiffness; }
+
+    /// f = K x - load, with K the stiffness alone. `x_by_node` is node_values(x).
+    void residual(Vec x, const std::vector<double> &x_by_node, std::vector<double> load, Vec f) const;
 
     /// The row of a node.
     PetscInt row(unsigned node) const { return rows[node]; }
 
     /// The value of a field at each node.
     std::vector<double> node_values(Vec field) const;
-
-    /// Adds to the rows of a vector, given a value for each node that is zero at hanging nodes.
-    void add_to(Vec vector, const std::vector<double> &by_node) const { gather->add_to(vector, by_node); }
 
     const Space &space;
     const Box box;
@@ -52,8 +58,10 @@ namespace pitfront
     /// For each node, its entry in Space::hanging, if it has one.
     std::vector<const Space::Hanging *> hanging;
 
-    std::size_t identity_rows = 0;
-    std::size_t entries = 0;
+    /// Those of the faces, of the identity, and of the cells.
+    std::vector<double> values;
+    std::size_t first_cell_entry = 0;
+
     petsc::Matrix stiffness;
     std::optional<petsc::Gather> gather;
   };

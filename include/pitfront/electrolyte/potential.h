@@ -18,8 +18,8 @@ namespace pitfront
   class PotentialSolver
   {
   public:
-    /// Keeps a reference to the Laplacian. The conductivity is in S/m.
-    PotentialSolver(const Laplacian &laplacian_, double conductivity_, Ledger &ledger_);
+    /// Keeps a reference to the Laplacian, whose matrix becomes the Jacobian. The conductivity is in S/m.
+    PotentialSolver(Laplacian &laplacian_, double conductivity_, Ledger &ledger_);
 
     /// Starts the next solve from these values on the front, against arc length.
     void guess(const Profile &on_front);
@@ -28,10 +28,9 @@ namespace pitfront
     std::vector<double> solve(const std::vector<WallPoint> &points, const WallLaw &law);
 
   private:
-    const Laplacian &laplacian;
+    Laplacian &laplacian;
     double conductivity;
     Ledger &ledger;
-    petsc::Matrix jacobian;
     petsc::Vector solution;
     Newton newton;
   };
