@@ -1,9 +1,26 @@
+#include <pitfront/input/polygon.h>
 #include <pitfront/material/microstructure.h>
 
 #include <algorithm>
 
 namespace pitfront
 {
+  const std::vector<std::vector<Vec2>> &Microstructure::voids() const
+  {
+    static const std::vector<std::vector<Vec2>> none;
+    return none;
+  }
+
+  double Microstructure::feature_size() const
+  {
+    return std::numeric_limits<double>::infinity();
+  }
+
+  std::vector<Region> Microstructure::regions(Vec2, Vec2) const
+  {
+    return {};
+  }
+
   Columns::Columns(std::vector<Grain> grains_, std::vector<double> interfaces_)
       : grains(std::move(grains_)), interfaces(std::move(interfaces_))
   {
@@ -24,6 +41,22 @@ namespace pitfront
   {
     const double x = interfaces[column_at(a.x) - (b.x < a.x ? 1 : 0)];
     return {{x, a.y}, {0, 1}};
+  }
+
+  std::vector<Region> Columns::regions(Vec2 low, Vec2 high) const
+  {
+    std::vector<Region> result;
+    high.y = std::min(high.y, 0.0);
+    if (low.y >= high.y || (interfaces.empty() && !grains[0].orientation))
+      return result;
+    for (std::size_t g = 0; g < grains.size(); ++g)
+    {
+      const double left = g == 0 ? low.x : std::max(low.x, interfaces[g - 1]);
+      const double right = g == interfaces.size() ? high.x : std::min(high.x, interfaces[g]);
+      if (left < right)
+        result.push_back(grain_region(rectangle({left, low.y}, {right, high.y}), grains[g], g + 1));
+    }
+    return result;
   }
 
   std::shared_ptr<const Microstructure> make_microstructure(const Parameters &parameters,

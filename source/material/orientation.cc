@@ -41,6 +41,12 @@ namespace pitfront
       }
   }
 
+  Direction Orientation::zone_axis() const
+  {
+    const auto &[a, b, c] = projected_axes;
+    return {cross(b, c), cross(c, a), cross(a, b)};
+  }
+
   double Orientation::alignment(Vec2 normal) const
   {
     return std::max({std::abs(dot(normal, projected_axes[0])), std::abs(dot(normal, projected_axes[1])),

@@ -57,6 +57,9 @@ namespace pitfront
    */
   KeyValues model_fingerprint(const Parameters &parameters);
 
+  /// What was done to measured data on the way in, a sentence each, for the log and for --validate.
+  std::vector<std::string> notes(const Parameters &parameters);
+
   /// The simulated time between results, in s.
   inline double output_interval(const Parameters &parameters)
   {

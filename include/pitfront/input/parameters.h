@@ -1,9 +1,13 @@
 #pragma once
 
+#include <pitfront/base/vec2.h>
+
 #include <array>
 #include <cstdint>
 #include <filesystem>
+#include <memory>
 #include <optional>
+#include <string>
 #include <vector>
 
 namespace pitfront
@@ -23,10 +27,33 @@ namespace pitfront
   /// Miller indices of a direction in a cubic crystal.
   using Direction = std::array<double, 3>;
 
+  /// Corners in um. The last is joined to the first.
+  using Polygon = std::vector<Vec2>;
+
+  /// The full lengths of the axes in um, and the anticlockwise angle in degrees from x to the width.
+  struct Ellipse
+  {
+    Vec2 centre;
+    double width = 1;
+    double height = 1;
+    double angle = 0;
+  };
+
+  /// A point of a programme of applied potentials, in s and V.
+  struct TimedPotential
+  {
+    double time = 0;
+    double potential = 0;
+  };
+
+  /// What is kept of measured files; see grain_map.h and polarization.h.
+  struct GrainMap;
+  struct PolarizationCurve;
+
   /**
-   * A checked description of one run. Lengths are in um and all else is in SI units. The initial values are
-   * the defaults, which describe the homogeneous pit of Sarker, Haynes and Robertson. An empty optional is
-   * "automatic" or "none".
+   * A checked description of one run. Lengths are in um, angles in degrees, and all else is in SI units. The
+   * initial values are the defaults, which describe the homogeneous pit of Sarker, Haynes and Robertson. An
+   * empty optional is "automatic" or "none".
    */
   struct Parameters
   {
@@ -75,6 +102,34 @@ namespace pitfront
       std::uint32_t seed = 1;
     } pits;
 
+    /// A measured starting surface.
+    struct Surface
+    {
+      enum class Levelling
+      {
+        line,
+        parabola,
+        none
+      };
+
+      std::filesystem::path file;
+
+      /// Empty, or the first and the last position to use, as the file counts them.
+      std::vector<double> crop;
+      Levelling levelling = Levelling::line;
+      double threshold_depth = 0.5;
+
+      /// The spacing of the points that are kept.
+      std::optional<double> resolution;
+
+      /**
+       * What the file gave. Each pit runs from its left mouth on y = 0, through points below y = 0, to its
+       * right mouth on y = 0, with x strictly rising. They are disjoint, sorted, and inside the box.
+       */
+      std::vector<std::vector<Vec2>> pits;
+      std::vector<std::string> notes;
+    } surface;
+
     struct Electrolyte
     {
       double conductivity = 4;
@@ -95,24 +150,194 @@ namespace pitfront
       double dissolution_affinity = 4e4;
     } kinetics;
 
+    /// A measured curve in place of the Butler-Volmer law.
+    struct Polarization
+    {
+      std::filesystem::path file;
+
+      /// Of the electrode, in m^2; automatic takes that of the file.
+      std::optional<double> area;
+
+      /// Added to the potentials of the file.
+      double reference_offset = 0;
+
+      /// The half width in V of the window that smooths the curve; automatic follows its noise.
+      std::optional<double> smoothing;
+
+      /// Null without a file.
+      std::shared_ptr<const PolarizationCurve> curve;
+    } polarization;
+
+    struct Control
+    {
+      enum class Mode
+      {
+        potential,
+        current
+      };
+      enum class CurrentUnit
+      {
+        unstated,
+        ampere,
+        ampere_per_metre
+      };
+
+      Mode mode = Mode::potential;
+
+      /// Joined by straight lines, and a repeated time is a jump. Empty holds `Applied potential`.
+      std::vector<TimedPotential> potentials;
+      std::filesystem::path file;
+
+      /// The rows of the file, which take the place of `potentials`; null without a file.
+      std::shared_ptr<const std::vector<TimedPotential>> table;
+
+      /// In A/m, or in A when axisymmetric. It has a value exactly when the mode is `current`.
+      std::optional<double> current;
+
+      /// As it was typed, to be checked against the geometry.
+      CurrentUnit current_unit = CurrentUnit::unstated;
+    } control;
+
+    /// Diffusion of metal ions in the electrolyte.
+    struct Transport
+    {
+      bool enabled = false;
+      double diffusivity = 8.5e-10;
+      double bulk_concentration = 0;
+      double saturation_concentration = 5.1e3;
+
+      /// The wall repassivates below this; 0 for never.
+      double critical_concentration = 0;
+    } transport;
+
     struct Microstructure
     {
       enum class Model
       {
         homogeneous,
-        crystals
+        crystals,
+        voronoi,
+        ebsd
+      };
+      enum class Orientations
+      {
+        uniform,
+        textured
+      };
+
+      /// The half turn that takes the frame of the Euler angles to that of the map.
+      enum class FrameCorrection
+      {
+        automatic,
+        none,
+        about_x,
+        about_y,
+        about_z,
+        about_x_plus_y,
+        about_x_minus_y
+      };
+      enum class MapEdge
+      {
+        stop,
+        tile
       };
 
       Model model = Model::homogeneous;
       std::vector<Direction> zone_axes = {{0, 0, 1}};
       std::vector<Direction> x_directions = {{1, 0, 0}};
       std::vector<double> interfaces;
+
+      /// For each of the crystals, the name or number of its phase. Empty gives them all phase 1.
+      std::vector<std::string> grain_phases;
+
+      /// The diameter of a disc with the mean area of a Voronoi grain, and the grains' width over height.
+      double grain_size = 10;
+      double grain_aspect_ratio = 1;
+
+      /// A texture scatters about the first zone axis and x direction, by this root mean square angle.
+      Orientations orientations = Orientations::uniform;
+      double texture_spread = 10;
+
+      /// Automatic is that of the pits.
+      std::optional<std::uint32_t> seed;
+
       std::filesystem::path file;
+
+      /// Empty, or the least x, least y, greatest x and greatest y to use, as the file counts them.
+      std::vector<double> crop;
+
+      /// Where the middle of the map's top edge lies.
+      Vec2 offset;
+      FrameCorrection frame_correction = FrameCorrection::automatic;
+      MapEdge map_edge = MapEdge::stop;
+
+      /// Neighbouring points of one phase that differ by less than this angle are in one grain.
+      double misorientation = 5;
+      double least_confidence = 0;
+
+      /// Null unless the model is `ebsd`.
+      std::shared_ptr<const GrainMap> map;
 
       /// k and s of Vcorr = k - s (1 - max |n_j|).
       double k = -0.2297;
       double s = 0.054;
     } microstructure;
+
+    /// How phases differ from the metal at large. Each list is empty, or has an entry for each name.
+    struct Phases
+    {
+      /// An empty entry keeps the value of the metal at large.
+      using Values = std::vector<std::optional<double>>;
+
+      /// Names or numbers of the phases of a map. In other models they are labels, numbered from 1.
+      std::vector<std::string> names;
+
+      /// The shares of the Voronoi grains; equal if empty.
+      std::vector<double> fractions;
+
+      /// A phase with a corrosion potential is isotropic.
+      Values corrosion_potentials;
+      Values k;
+      Values s;
+      Values rate_factors;
+      Values transfer_coefficients;
+      Values dissolution_affinities;
+      Values charge_numbers;
+      Values solid_concentrations;
+    } phases;
+
+    /// Bodies in the metal. place_inclusions() and place_voids() add the random ones.
+    struct Particles
+    {
+      std::vector<Ellipse> ellipses;
+      std::vector<Polygon> polygons;
+
+      /// Random ellipses, between the surface and `depth`.
+      int count = 0;
+      double depth = 20;
+
+      /// The diameter of a disc of the same area is lognormal, with this mean and relative deviation.
+      double mean_size = 2;
+      double size_spread = 0;
+
+      /// Width over height, and the angle of the width; random if empty.
+      double aspect_ratio = 1;
+      std::optional<double> angle;
+
+      /// Automatic is that of the pits.
+      std::optional<std::uint32_t> seed;
+    };
+
+    struct Inclusions : Particles
+    {
+      /// Multiplies the current density of homogeneous metal; 0 is inert.
+      double rate_factor = 0;
+
+      /// Empty, or a factor of its own for each ellipse and then each polygon.
+      std::vector<double> listed_rate_factors;
+    } inclusions;
+
+    Particles voids;
 
     struct Front
     {

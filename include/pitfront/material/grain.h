@@ -22,6 +22,12 @@ namespace pitfront
 
     /// Multiplies the current density: 0 for an inert inclusion.
     double rate_factor = 1;
+
+    /// As a map or the list of phases counts it; 0 for an inclusion.
+    int number = 1;
+
+    /// c, in mol/m^3. The charge number is charge_density / (F c).
+    double solid_concentration = 0;
   };
 
   /// A region of one phase, with one orientation or none. Normals point into the metal.

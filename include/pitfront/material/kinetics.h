@@ -2,6 +2,9 @@
 
 #include <pitfront/input/parameters.h>
 
+#include <limits>
+#include <utility>
+
 namespace pitfront
 {
   /// In C/mol and J/(mol K), to the digits that the paper uses.
@@ -26,6 +29,12 @@ namespace pitfront
      * both in V. It must be finite and not negative for any finite arguments.
      */
     virtual CurrentDensity current_density(double electrode_potential, double corrosion_potential) const = 0;
+
+    /// The least and the greatest electrode potential, in V, between which the law rests on data.
+    virtual std::pair<double, double> measured_range() const
+    {
+      return {-std::numeric_limits<double>::infinity(), std::numeric_limits<double>::infinity()};
+    }
   };
 
   /// The anodic Butler-Volmer law, i = z F A exp(z F (Vcorr + alpha (E - Vcorr)) / (R T)).

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <pitfront/material/grain.h>
+#include <pitfront/material/region.h>
 
 #include <memory>
 #include <optional>
@@ -31,6 +32,22 @@ namespace pitfront
 
     /// False if there is only one grain, which spares the search for boundaries.
     virtual bool has_boundaries() const { return true; }
+
+    /// Simple anticlockwise polygons: disjoint, below y = 0, and inside the box. grain_at() ignores them.
+    virtual const std::vector<std::vector<Vec2>> &voids() const;
+
+    /// False beyond the sides or the bottom of a map that is not tiled, where grain_at() repeats its edge.
+    virtual bool covers(Vec2) const { return true; }
+
+    /// The size in um of the grains or inclusions that the front has to resolve; infinite if there are none.
+    virtual double feature_size() const;
+
+    /**
+     * A picture of the metal between two corners, of which only the part below y = 0 counts. Grains come
+     * first, then inclusions and voids, each to be drawn over those before it. Homogeneous metal has no
+     * grains to draw.
+     */
+    virtual std::vector<Region> regions(Vec2 low, Vec2 high) const;
   };
 
   /// Grains side by side, parted by vertical boundaries. Homogeneous metal is one such grain.
@@ -43,6 +60,7 @@ namespace pitfront
     const Grain &grain_at(Vec2 point) const override;
     GrainBoundary boundary_between(Vec2 a, Vec2 b) const override;
     bool has_boundaries() const override { return !interfaces.empty(); }
+    std::vector<Region> regions(Vec2 low, Vec2 high) const override;
 
   private:
     std::size_t column_at(double x) const;

@@ -18,6 +18,9 @@ namespace pitfront
     /// The crystal axes [100], [010] and [001], projected on the plane.
     const std::array<Vec2, 3> &axes() const { return projected_axes; }
 
+    /// The unit vector out of the plane, in crystal axes.
+    Direction zone_axis() const;
+
     /// The cosine of the angle between a unit normal and the nearest <001> axis.
     double alignment(Vec2 normal) const;
 

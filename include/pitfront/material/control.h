@@ -1,0 +1,28 @@
+#pragma once
+
+#include <pitfront/input/parameters.h>
+
+#include <vector>
+
+namespace pitfront
+{
+  /// Vapp in V against the time in s. Under a fixed current it is `Applied potential`, as a first guess.
+  class AppliedPotential
+  {
+  public:
+    explicit AppliedPotential(const Parameters &parameters);
+
+    /// At a jump, the value just after it.
+    double operator()(double time) const;
+
+    /// At a jump, the value just before it.
+    double before(double time) const;
+
+    /// The first jump or sharp corner strictly after this time; infinite if there is none.
+    double next_break(double time) const;
+
+  private:
+    std::vector<TimedPotential> points;
+    std::vector<double> breaks;
+  };
+} // namespace pitfront
