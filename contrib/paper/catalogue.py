@@ -25,13 +25,13 @@ PICTURES = {
     "two-pits": Picture(mesh_figures.two_pits, in_docs=True, colours=8),
     "mu1": Picture(mesh_figures.mu1, colours=128, dpi=150),
     "mu2": Picture(mesh_figures.mu2, colours=128, dpi=150),
-    "tau": Picture(mesh_figures.tau, dpi=150),
+    "tau": Picture(mesh_figures.tau, in_docs=True, colours=8, dpi=100),
     "start": Picture(mesh_figures.start, dpi=150),
     "smoothing": Picture(curve_figures.smoothing),
     "corrosion-potential": Picture(curve_figures.corrosion_potential, in_docs=True),
     "growth": Picture(curve_figures.growth, in_docs=True),
     "fits": Picture(curve_figures.fits),
-    "merging": Picture(mesh_figures.merging, in_docs=True, dpi=125),
+    "merging": Picture(mesh_figures.merging, in_docs=True, colours=256, dpi=125),
 }
 
 TABLES = {

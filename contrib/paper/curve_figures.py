@@ -38,7 +38,7 @@ def corrosion_potential(runner: Runner) -> Any:
         for level in (-229.7, -245.5, -252.5):
             panel.axhline(level, color="0.7", linewidth=0.6, zorder=0)
         panel.set(title=f"zone axis {ONE_PIT[case]}", xlim=(-90, 90), ylim=(-255, -227))
-        panel.set(xticks=range(-90, 91, 45), xlabel="angle from straight down (degrees)")
+        panel.set(xticks=range(-90, 91, 45), xlabel="position, in degrees from straight down")
         panel.set(ylabel=r"$V_\mathrm{corr}$ (mV)")
         panel.label_outer()
     axes[1].secondary_yaxis("right").set_ticks([-229.7, -245.5, -252.5], ["<001>", "<011>", "<111>"])

@@ -7,6 +7,7 @@ from typing import Any
 import matplotlib
 import numpy as np
 from matplotlib.collections import LineCollection
+from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 from PIL import Image
 
@@ -36,8 +37,11 @@ def save(figure: Any, path: Path, colours: int = 64, dpi: int = 110) -> None:
     buffer = io.BytesIO()
     figure.savefig(buffer, format="png", dpi=dpi)
     image = Image.open(buffer).convert("RGB")
-    palette = image.quantize(colours, method=Image.Quantize.MAXCOVERAGE, kmeans=1)
-    image.quantize(palette=palette, dither=Image.Dither.NONE).save(path, optimize=True)
+    image = image.quantize(colours, method=Image.Quantize.MAXCOVERAGE, kmeans=1)
+    palette = np.array(image.getpalette()).reshape(-1, 3)
+    palette[np.argmax(palette.sum(axis=1))] = 255  # Averaging tints the white background.
+    image.putpalette(palette.ravel().tolist())
+    image.save(path, optimize=True)
 
 
 def frame(axes: Any, fields: Fields, bottom: float) -> None:
@@ -73,10 +77,10 @@ def mesh_panel(axes: Any, run: Run, time: float, title: str, bottom: float = -14
     axes.set_title(title)
 
 
-def monitor_panel(axes: Any, run: Run, time: float, title: str) -> None:
+def monitor_panel(axes: Any, run: Run, time: float, title: str) -> Any:
+    """On one logarithmic scale for every mu1 up to 100. Returns the colours, for a colour bar."""
     fields = read_fields(run, time)
-    levels = np.linspace(1, np.ceil(fields.monitor.max()), 21)
-    filled = draw_field(axes, fields, fields.monitor, levels=levels, cmap="viridis")
-    axes.figure.colorbar(filled, ax=axes, ticks=levels[::10], shrink=0.8)
+    filled = draw_field(axes, fields, fields.monitor, levels=np.geomspace(1, 102, 21), norm=LogNorm())
     frame(axes, fields, -14)
     axes.set_title(title)
+    return filled

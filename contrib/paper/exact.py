@@ -15,11 +15,21 @@ class Shape(NamedTuple):
     area_um2: float
 
 
-def corrosion_potential(normals: Array, zone_axis: Direction, x_direction: Direction) -> Array:
+def crystal_axes(zone_axis: Direction, x_direction: Direction) -> Array:
+    """The directions of x and y in the crystal, as rows."""
     along_x = np.array(x_direction) / np.linalg.norm(x_direction)
-    along_y = np.cross(np.array(zone_axis) / np.linalg.norm(zone_axis), along_x)
-    in_crystal = normals @ np.array([along_x, along_y])
-    return np.asarray(-0.2297 - 0.054 * (1 - np.abs(in_crystal).max(axis=1)))
+    return np.array([along_x, np.cross(np.array(zone_axis) / np.linalg.norm(zone_axis), along_x)])
+
+
+def facet_angles(axes: Array) -> Array:
+    """The downward normals that are equally near to two <001> axes. The speed has its kinks among them."""
+    x, y = axes @ np.array([[1, 1, 0], [1, -1, 0], [1, 0, 1], [1, 0, -1], [0, 1, 1], [0, 1, -1]]).T
+    return np.asarray(np.arctan2(x, -y) % np.pi - np.pi)
+
+
+def corrosion_potential(angles: Array, axes: Array) -> Array:
+    normals = np.column_stack([np.cos(angles), np.sin(angles)]) @ axes
+    return np.asarray(-0.2297 - 0.054 * (1 - np.abs(normals).max(axis=1)))
 
 
 def speed(potential: Array) -> Array:
@@ -31,8 +41,11 @@ def speed(potential: Array) -> Array:
 def shape(crystal: tuple[Direction, Direction] | None, radius: float = 5, time: float = 120) -> Shape:
     """The points x with x . n <= radius + V(n) time, for every n that points sideways or down."""
     angles = np.linspace(-np.pi, 0, 3601)
-    normals = np.column_stack([np.cos(angles), np.sin(angles)])
-    potential = corrosion_potential(normals, *crystal) if crystal else np.full(len(angles), -0.24)
+    potential = np.full(len(angles), -0.24)
+    if crystal:
+        axes = crystal_axes(*crystal)
+        angles = np.union1d(angles, facet_angles(axes))
+        potential = corrosion_potential(angles, axes)
     reach = radius + speed(potential) * time
 
     # Along each ray from the centre, the wall is the nearest of these lines. The scan is repeated between

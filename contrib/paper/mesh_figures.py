@@ -28,11 +28,12 @@ def two_pits(runner: Runner) -> Any:
 
 
 def monitor_study(runner: Runner, index: int, unit: str) -> Any:
-    figure, axes = panels(2, 3, 11, 5.8)
+    figure, axes = panels(2, 3, 11, 6.4)
     for column, (row, run) in enumerate(runner.run(f"prm/paper/study-mu{index}").cases()):
-        label = rf"$\mu_{index}$ = {row[f'Mesh/Mu{index}']}{unit}"
-        monitor_panel(axes[column], run, 0, f"{label}: the monitor at 0 s")
+        label = rf"$\mu_{index}$ = {row[f'Mesh/Mu{index}'].split()[0]}{unit}"
+        filled = monitor_panel(axes[column], run, 0, f"{label}: the monitor at 0 s")
         mesh_panel(axes[3 + column], run, 120, "the mesh at 120 s")
+    figure.colorbar(filled, cax=axes[2].inset_axes([1.04, 0, 0.04, 1]), ticks=[1, 10, 100], format="%g")
     return figure
 
 
@@ -71,9 +72,9 @@ def merging(runner: Runner) -> Any:
     millivolts = 1e3 * fields.potential
     colours = matplotlib.colors.ListedColormap(matplotlib.colormaps["YlGnBu"](np.linspace(0.02, 0.8, 256)))
     filled = draw_field(axes, fields, millivolts, levels=np.linspace(0, millivolts.max(), 17), cmap=colours)
-    draw_edges(axes, fields, color=INK, linewidth=0.25, alpha=0.45)
+    draw_edges(axes, fields, color=INK, linewidth=0.3, alpha=0.6)
     for time in earlier:
-        draw_front(axes, run, time, color="white", linewidth=0.9)
+        draw_front(axes, run, time, color="white", linewidth=0.7)
     front = run.front(last)
     axes.plot(front["x_um"], front["y_um"], color=INK, linewidth=1.4)
     bottom = -20

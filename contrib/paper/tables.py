@@ -50,7 +50,7 @@ def exact_shapes(runner: Runner) -> Table:
                         f"Microstructure/X directions={x}"]
         run = runner.run("contrib/paper/exact", *settings)
         for column, value in exact.shape(crystal)._asdict().items():
-            row += [f"{value:.5g}", percent(run.final(column), value, 3)]
+            row += [f"{value:.6g}", percent(run.final(column), value, 3)]
         table.append(row)
     return table
 
@@ -95,7 +95,8 @@ def published(runner: Runner) -> Table:
         row = [ONE_PIT[case]]
         for quantity, law in laws.items():
             value = float(law.at(np.array(120.0)))
-            row += [f"{value:.2f}", percent(runner.run(f"prm/paper/{case}").final(f"{quantity}_um"), value, 1)]
+            ours = runner.run(f"prm/paper/{case}").final(f"{quantity}_um")
+            row += [f"{value:.2f}", percent(ours, value, 1)]
         table.append(row)
     return table
 
@@ -135,7 +136,8 @@ def studies(runner: Runner) -> Table:
     answer = independent_answer("one-pit-homogeneous")
     for study in ("mu1", "mu2", "tau", "start"):
         for row, run in runner.run(f"prm/paper/study-{study}").cases():
-            swept = [f"{key.removeprefix('Mesh/')} = {row[key]}" for key in row if key.startswith("Mesh/")]
+            swept = [f"{key.removeprefix('Mesh/')} = {value.split()[0]}"
+                     for key, value in row.items() if key.startswith("Mesh/")]
             end = list(answer["time_s"]).index(run.final("time_s"))
             table.append([", ".join(swept), row["cells"], *mesh_quality(run),
                           *(percent(run.final(column), answer[column][end], 3) for column in COLUMNS[:2])])
