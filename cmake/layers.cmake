@@ -1,4 +1,4 @@
-# Each folder of source/ is a layer: an object library that sees only the layers that it names.
+# Each folder of source/ is a layer: a static library that sees only the layers that it names.
 
 function(pitfront_configure target)
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
@@ -14,7 +14,7 @@ function(pitfront_use_deal_ii target)
   endif()
 endfunction()
 
-# pitfront_layer(NAME [DEAL_II] [USES layer...] [LIBRARIES library...])
+# pitfront_layer(NAME [DEAL_II] [USES layer...] [LIBRARIES header-only library...])
 function(pitfront_layer name)
   cmake_parse_arguments(PARSE_ARGV 1 layer "DEAL_II" "" "USES;LIBRARIES")
   file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/source/${name}/*.cc)
@@ -29,10 +29,13 @@ function(pitfront_layer name)
       target_link_libraries(pitfront_${name} PUBLIC ${used})
     endif()
   endforeach()
-  target_link_libraries(pitfront_${name} PRIVATE ${layer_LIBRARIES})
+  foreach(library ${layer_LIBRARIES})
+    target_link_libraries(pitfront_${name} PRIVATE $<BUILD_INTERFACE:${library}>)
+  endforeach()
   if(layer_DEAL_II)
     pitfront_use_deal_ii(pitfront_${name})
   endif()
+  set_property(GLOBAL APPEND PROPERTY PITFRONT_LAYERS ${name})
 endfunction()
 
 # What DEAL_II_SETUP_TARGET does, as a target, and without the debug symbols that triple the build time.
@@ -42,6 +45,7 @@ else()
   set(deal_ii_mode RELEASE)
 endif()
 include(${DEAL_II_TARGET_CONFIG})
+set(deal_ii_target ${DEAL_II_TARGET_${deal_ii_mode}})
 separate_arguments(deal_ii_flags UNIX_COMMAND "${DEAL_II_CXX_FLAGS}")
 list(FILTER deal_ii_flags INCLUDE REGEX "^-(m|fopenmp|pthread)")
 add_library(pitfront_deal_ii INTERFACE)
@@ -49,7 +53,7 @@ target_include_directories(pitfront_deal_ii SYSTEM INTERFACE ${DEAL_II_INCLUDE_D
 target_compile_options(pitfront_deal_ii INTERFACE ${deal_ii_flags})
 target_compile_definitions(pitfront_deal_ii INTERFACE
                            ${DEAL_II_USER_DEFINITIONS} ${DEAL_II_USER_DEFINITIONS_${deal_ii_mode}})
-target_link_libraries(pitfront_deal_ii INTERFACE ${DEAL_II_TARGET_${deal_ii_mode}} ${GMSH_LIBRARY})
+target_link_libraries(pitfront_deal_ii INTERFACE ${deal_ii_target} ${GMSH_LIBRARY})
 target_link_options(pitfront_deal_ii INTERFACE LINKER:--as-needed)
 
 if(PITFRONT_PRECOMPILE)

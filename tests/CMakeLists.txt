@@ -1,5 +1,8 @@
 find_package(GTest REQUIRED)
 
+# The system's Python comes first, because it is the one that sees Debian's modules.
+find_program(PITFRONT_PYTHON python3 HINTS /usr/bin REQUIRED DOC "A Python 3 with NumPy, pandas, VTK and Selenium")
+
 # The tests of a layer that needs no MPI: every .cc file in its folder.
 function(pitfront_serial_tests layer)
   file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cc)
@@ -34,5 +37,17 @@ set(mpi_environment OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
                     OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_mpi_yield_when_idle=1)
 foreach(ranks 1 2 3)
   add_test(NAME mpi-${ranks} COMMAND ${DEAL_II_MPIEXEC} ${DEAL_II_MPIEXEC_NUMPROC_FLAG} ${ranks} $<TARGET_FILE:test_mpi>)
-  set_tests_properties(mpi-${ranks} PROPERTIES PROCESSORS ${ranks} ENVIRONMENT "${mpi_environment}")
+  set_tests_properties(mpi-${ranks} PROPERTIES PROCESSORS ${ranks} TIMEOUT 900 ENVIRONMENT "${mpi_environment}")
 endforeach()
+
+# pitfront_python_test(NAME FILE PROGRAM): a unittest file that runs a program as a user does.
+function(pitfront_python_test name file program)
+  add_test(NAME ${name} COMMAND ${PITFRONT_PYTHON} -B -m unittest --verbose ${file}
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+  set(environment ${mpi_environment} PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/program PITFRONT=${program}
+                  "PITFRONT_LAUNCHER=${DEAL_II_MPIEXEC} ${DEAL_II_MPIEXEC_NUMPROC_FLAG}")
+  set_tests_properties(${name} PROPERTIES PROCESSORS 2 TIMEOUT 1200 ENVIRONMENT "${environment}")
+endfunction()
+
+add_subdirectory(program)
+add_subdirectory(package)

@@ -1,0 +1,38 @@
+"""The installed program, and the programs of outside/, which link the installed library."""
+import math
+import os
+from pathlib import Path
+
+from harness import QUICK, ProgramTest, read_table
+
+PREFIX = Path(os.environ["PITFRONT_PREFIX"])
+OUTSIDE = Path(os.environ["PITFRONT_OUTSIDE"])
+
+
+class Package(ProgramTest):
+    def test_the_installed_program_runs_an_installed_case(self):
+        case = PREFIX / "share" / "pitfront" / "prm" / "verification" / "one-pit-homogeneous.prm"
+        self.assert_rows_within(0.5, self.simulate(case=case).table("statistics"),
+                                read_table(case.with_suffix(".csv")))
+
+    def test_the_documents_are_installed(self):
+        for name in ("man/man1/pitfront.1", "doc/pitfront/doc/library.md", "pitfront/prm/examples/pit-table.csv"):
+            self.assertTrue((PREFIX / "share" / name).is_file(), name)
+
+    def test_a_constant_current_density_gives_the_exact_radius(self):
+        density = 2000
+        speed = 1e6 * density / (2.19 * 96485 * 143000)
+        for ranks in (1, 2):
+            results = self.simulate({"Output/Interval": 60}, program=OUTSIDE / "constant_current", ranks=ranks)
+            radii = {time: 5 + speed * time for time in (0, 60, 120)}
+            exact = [{"time_s": time, "depth_um": r, "width_um": 2 * r, "area_um2": math.pi * r * r / 2,
+                      "current": density * math.pi * r * 1e-6} for time, r in radii.items()]
+            self.assert_rows_within(0.05, results.table("statistics"), exact)
+
+    def test_an_error_on_one_rank_ends_every_rank(self):
+        for ranks, failing, good_calls in ((1, 0, 0), (2, 0, 0), (2, 1, 0), (2, 0, 20000), (3, 2, 20000)):
+            with self.subTest(ranks=ranks, failing=failing, good_calls=good_calls):
+                job = self.call(self.empty, settings={**QUICK, "Time/Step": 0.001}, ranks=ranks, status=1,
+                                program=OUTSIDE / "one_rank_fails",
+                                env={**os.environ, "FAILING_RANK": str(failing), "GOOD_CALLS": str(good_calls)})
+                self.assert_one_message(job, "The rate law has failed.")

@@ -1,0 +1,5 @@
+file(GLOB files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.py)
+foreach(file ${files})
+  string(REGEX REPLACE "^test_(.*)\\.py$" "program-\\1" name ${file})
+  pitfront_python_test(${name} ${file} $<TARGET_FILE:pitfront_program>)
+endforeach()

@@ -1,0 +1,32 @@
+"""Every case file that comes with the program is valid, and every example runs."""
+from harness import ROOT, ProgramTest
+
+# Settings that shorten an example, by its name.
+SHORTER = {"gumbel-study": {"Study/Pits/Seed": "1..3"}}
+
+
+def case_files(folder):
+    """Leaves out the stored parameters of any runs that were made there."""
+    return sorted(case for case in folder.rglob("*.prm") if case.name != "parameters.prm")
+
+
+class Examples(ProgramTest):
+    def test_every_file_is_valid_with_no_warning(self):
+        cases = case_files(ROOT / "prm")
+        self.assertTrue(cases)
+        for case in cases:
+            with self.subTest(str(case.relative_to(ROOT))):
+                text = self.call(case, "--validate").stdout
+                self.assertTrue(text.startswith(f"{case} is valid."), text)
+
+    def test_every_example_runs(self):
+        cases = case_files(ROOT / "prm" / "examples")
+        self.assertTrue(cases)
+        for case in cases:
+            with self.subTest(case.stem):
+                results = self.simulate(SHORTER.get(case.stem), case=case, into=case.stem)
+                self.assertTrue((results.folder / "report.html").is_file())
+                runs = results.table("study") if (results.folder / "study.csv").exists() else [results.summary()]
+                for run in runs:
+                    self.assertEqual(run["status"], "finished")
+                    self.assertGreaterEqual(run["worst_scaled_jacobian"], 0.2)
