@@ -1,7 +1,6 @@
 # What `cmake --install` installs, the CMake package of the library, and the .deb that `cpack` makes.
 
 add_library(pitfront_library INTERFACE)
-add_library(pitfront::pitfront ALIAS pitfront_library)
 set_target_properties(pitfront_library PROPERTIES EXPORT_NAME pitfront)
 target_link_libraries(pitfront_library INTERFACE pitfront_simulation)
 target_compile_features(pitfront_library INTERFACE cxx_std_17)
