@@ -31,6 +31,9 @@ pitfront_configure(test_mpi)
 target_include_directories(test_mpi PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(test_mpi PRIVATE pitfront_simulation GTest::gtest)
 if(PITFRONT_PRECOMPILE)
+  # The header was compiled for a library.
+  set_target_properties(test_mpi PROPERTIES POSITION_INDEPENDENT_CODE OFF)
+  target_compile_options(test_mpi PRIVATE ${CMAKE_CXX_COMPILE_OPTIONS_PIC})
   target_precompile_headers(test_mpi REUSE_FROM pitfront_precompiled)
 endif()
 set(mpi_environment OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1

@@ -6,7 +6,7 @@ namespace pitfront
 {
   double Profile::operator()(double x) const
   {
-    auto cursor = static_cast<std::size_t>(std::upper_bound(at.begin(), at.end(), x) - at.begin());
+    std::size_t cursor = 0;
     return (*this)(x, cursor);
   }
 
@@ -16,6 +16,8 @@ namespace pitfront
       return 0;
 
     // The cursor is the first abscissa above x.
+    if (cursor == 0)
+      cursor = static_cast<std::size_t>(std::upper_bound(at.begin(), at.end(), x) - at.begin());
     while (cursor < at.size() && at[cursor] <= x)
       ++cursor;
     while (cursor > 0 && at[cursor - 1] > x)

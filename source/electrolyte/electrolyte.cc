@@ -1,4 +1,5 @@
 #include <pitfront/electrolyte/electrolyte.h>
+#include <pitfront/electrolyte/fixed_current.h>
 #include <pitfront/front/shape.h>
 
 namespace pitfront
@@ -14,6 +15,7 @@ namespace pitfront
   {
     const auto drop_space = [&]
     {
+      transport.reset();
       solver.reset();
       laplacian.reset();
       active_space.reset();
@@ -43,35 +45,77 @@ namespace pitfront
     {
       laplacian = std::make_unique<Laplacian>(*active_space, box);
       solver = std::make_unique<PotentialSolver>(*laplacian, parameters.electrolyte.conductivity, ledger);
+      if (parameters.transport.enabled)
+        transport = std::make_unique<Transport>(parameters, *laplacian, *solver);
     }
     laplacian->assemble();
   }
 
-  Profile Electrolyte::solve(const FittedMesh &fitted, double applied_potential, const Profile &guess)
+  double Electrolyte::solve_at(const std::vector<WallPoint> &points, double applied_potential,
+                               const Profile &concentration)
+  {
+    const WallLaw kinetics = [&](std::size_t k, double phi)
+    { return points[k].grain->current_density(applied_potential - phi, points[k].normal); };
+    if (transport)
+    {
+      std::vector<double> at_points;
+      for (const WallPoint &point : points)
+        at_points.push_back(concentration(point.arc));
+      fields = transport->solve(points, kinetics, at_points);
+    }
+    else
+    {
+      fields.potential = solver->solve(points, kinetics);
+      fields.current.clear();
+      for (std::size_t k = 0; k < points.size() && parameters.control.current; ++k)
+        fields.current.push_back(kinetics(k, value_at(points[k], space(), fields.potential)).value);
+    }
+
+    double total = 0;
+    for (std::size_t k = 0; k < fields.current.size(); ++k)
+      total += fields.current[k] * points[k].area;
+    return mpi::sum(total, comm);
+  }
+
+  WallFields Electrolyte::solve(const FittedMesh &fitted, double applied_potential, const WallFields &guess)
   {
     const FrontManifold &manifold = *fitted.manifold;
+    const Front &front = manifold.front();
     const auto sensitivity = [&](double arc)
     {
       // A corner has a wall on one side at least, unless a tip has taken its place.
-      const Front &front = manifold.front();
       const std::size_t after = manifold.face_at(arc);
       const std::size_t i = is_wall(front, after) || after == 0 ? after : after - 1;
       const Vec2 normal = turned_right(unit(face(front, i)));
+      const double electrode_potential = applied_potential + guess.offset(arc) - guess.potential(arc);
       return 1e-6 *
-             std::abs(grain_behind(front, i, *metal)
-                          .current_density(applied_potential - guess(arc), normal)
-                          .slope) /
+             std::abs(grain_behind(front, i, *metal).current_density(electrode_potential, normal).slope) /
              parameters.electrolyte.conductivity;
     };
     discretise(fitted, sensitivity);
 
-    const Ledger::Scope scope(ledger, "solve the potential");
-    const std::vector<WallPoint> points = wall_points(space(), manifold, box, *metal);
-    solver->guess(guess);
-    node_potential = solver->solve(
-        points, [&](std::size_t k, double phi)
-        { return points[k].grain->current_density(applied_potential - phi, points[k].normal); });
+    const Ledger::Scope scope(ledger, "solve the fields");
     ++ledger.counts["field solves"];
-    return trace(space(), manifold, node_potential);
+    const std::vector<WallPoint> points = wall_points(space(), manifold, box, *metal);
+    const auto current_at = [&](double applied) { return solve_at(points, applied, guess.concentration); };
+    solver->guess(guess.potential);
+
+    WallFields result;
+    if (parameters.control.current && mpi::any(!points.empty(), comm))
+      result.offset.append(0, potential_for_current(current_at, *parameters.control.current,
+                                                    applied_potential + guess.offset(0.0)) -
+                                  applied_potential);
+    else
+      current_at(applied_potential);
+    result.potential = trace(space(), manifold, fields.potential);
+    if (transport)
+    {
+      std::vector<double> speeds;
+      for (std::size_t k = 0; k < points.size(); ++k)
+        speeds.push_back(1e6 * fields.limit[k] / points[k].grain->phase->charge_density);
+      result.speed_limit = trace(points, speeds, comm);
+      result.concentration = trace(space(), manifold, fields.concentration);
+    }
+    return result;
   }
 } // namespace pitfront

@@ -85,32 +85,26 @@ namespace pitfront
 
     // The entries, in the order that assemble() follows.
     const dealii::IndexSet &owned = space.dof_handler.locally_owned_dofs();
-    std::vector<PetscInt> entry_rows;
-    std::vector<PetscInt> entry_columns;
-    const auto add = [&](PetscInt row, PetscInt column)
-    {
-      entry_rows.push_back(row);
-      entry_columns.push_back(column);
-    };
+    std::vector<SparseMatrix::Entry> entries;
+    entries.reserve(100 * space.cells.size());
     for (const Space::Face &f : space.faces)
       for (std::size_t a = 0; a < 9; ++a)
-        add(rows[f.nodes[a / 3]], rows[f.nodes[a % 3]]);
-    for (std::size_t node = 0; node < rows.size(); ++node)
+        entries.push_back({f.nodes[a / 3], f.nodes[a % 3]});
+    for (unsigned node = 0; node < rows.size(); ++node)
       if ((space.on_top[node] || hanging[node] != nullptr) && owned.is_element(rows[node]))
-        add(rows[node], rows[node]);
-    first_cell_entry = entry_rows.size();
+        entries.push_back({node, node});
+    first_cell_entry = entries.size();
     std::vector<Term> terms;
     for (const Space::Cell &cell : space.cells)
     {
       expand(cell, terms);
       for (const Term &a : terms)
         for (const Term &b : terms)
-          add(a.row, b.row);
+          entries.push_back({a.node, b.node});
     }
-    values.assign(entry_rows.size(), box.thickness(box.right));
-    stiffness = petsc::coordinate_matrix(space.comm(), owned.n_elements(), 1, std::move(entry_rows),
-                                         std::move(entry_columns));
-    gather.emplace(petsc::vector_for(stiffness), rows);
+    stiffness.emplace(space.comm(), owned.n_elements(), 1, rows, entries);
+    values.assign(entries.size(), box.thickness(box.right));
+    gather.emplace(petsc::vector_for(*stiffness), rows);
   }
 
   void Laplacian::expand(const Space::Cell &cell, std::vector<Term> &terms) const
@@ -119,7 +113,7 @@ namespace pitfront
     const auto add = [&](unsigned shape, unsigned node, double weight)
     {
       if (!space.on_top[node])
-        terms.push_back({shape, rows[node], weight});
+        terms.push_back({shape, node, weight});
     };
     for (unsigned i = 0; i < space.element.n_dofs_per_cell(); ++i)
       if (hanging[cell[i]] == nullptr)
@@ -148,15 +142,16 @@ namespace pitfront
     }
     if (mpi::any(!valid, space.comm()))
       throw StepFailure("a curved cell is folded");
-    set_face_terms(std::vector<FaceMatrix>(space.faces.size(), FaceMatrix{}));
+    set_face_terms({});
   }
 
   void Laplacian::set_face_terms(const std::vector<FaceMatrix> &terms)
   {
     auto entry = values.begin();
+    std::fill_n(entry, 9 * space.faces.size(), 0.0);
     for (const FaceMatrix &term : terms)
       entry = std::copy(term.begin(), term.end(), entry);
-    petsc::check(MatSetValuesCOO(stiffness, values.data(), INSERT_VALUES));
+    stiffness->set(values);
   }
 
   void Laplacian::residual(Vec x, const std::vector<double> &x_by_node, std::vector<double> load, Vec f) const
@@ -167,7 +162,7 @@ namespace pitfront
         load[face.nodes[a / 3]] += values[entry++] * x_by_node[face.nodes[a % 3]];
     for (double &value : load)
       value = -value;
-    petsc::check(MatMult(stiffness, x, f));
+    petsc::check(MatMult(*stiffness, x, f));
     gather->add_to(f, load);
   }
 

@@ -11,7 +11,14 @@ namespace pitfront
     /// Newton's method stops when the wall's current is this close to its own linearisation, everywhere.
     constexpr double current_tolerance = 2e-5;
     constexpr double linear_tolerance = 1e-6;
-    constexpr int most_iterations = 60;
+    constexpr int most_iterations = 50;
+
+    /// A current density below this part of the greatest is measured against that part.
+    constexpr double negligible_current = 1e-2;
+
+    /// In V.
+    constexpr double cautious_step = 0.03;
+    constexpr int most_cautious_iterations = 400;
 
     /// The potential and the current density at each wall point.
     struct WallState
@@ -24,7 +31,7 @@ namespace pitfront
   PotentialSolver::PotentialSolver(Laplacian &laplacian_, double conductivity_, Ledger &ledger_)
       : laplacian(laplacian_), conductivity(conductivity_), ledger(ledger_),
         solution(petsc::vector_for(laplacian.matrix())),
-        newton(laplacian.matrix(), "potential_", linear_tolerance)
+        newton(laplacian.matrix(), "potential_", Newton::Method::exact, linear_tolerance)
   {
   }
 
@@ -36,14 +43,16 @@ namespace pitfront
                           on_front(k < 2 ? f.arcs[k] : (f.arcs[0] + f.arcs[1]) / 2), INSERT_VALUES));
     check(VecAssemblyBegin(solution));
     check(VecAssemblyEnd(solution));
+    stale_preconditioner = true;
   }
 
-  std::vector<double> PotentialSolver::solve(const std::vector<WallPoint> &points, const WallLaw &law)
+  Newton::Outcome PotentialSolver::iterate(const std::vector<WallPoint> &points, const WallLaw &law,
+                                           bool cautious)
   {
     const Space &space = laplacian.space;
     WallState now{std::vector<double>(points.size()), std::vector<CurrentDensity>(points.size())};
     WallState linearised;
-    bool stale_preconditioner = true;
+    bool shortened = false;
 
     NonlinearProblem problem;
     problem.residual = [&](Vec x, Vec f)
@@ -54,9 +63,9 @@ namespace pitfront
       {
         now.phi[k] = value_at(points[k], space, phi);
         now.current[k] = law(k, now.phi[k]);
-        for (std::size_t a = 0; a < 3; ++a)
-          load[space.faces[points[k].face].nodes[a]] +=
-              points[k].shape[a] * points[k].area * now.current[k].value / conductivity;
+        if (cautious)
+          now.current[k].slope = std::abs(now.current[k].slope);
+        add_load(points[k], space, now.current[k].value / conductivity, load);
       }
       laplacian.residual(x, phi, std::move(load), f);
     };
@@ -76,20 +85,48 @@ namespace pitfront
 
     problem.converged = [&](Vec, bool damped)
     {
+      double least_scale = 0;
+      for (const CurrentDensity &current : now.current)
+        least_scale = std::max(least_scale, negligible_current * current.value);
+      least_scale = mpi::max(least_scale, space.comm()) + std::numeric_limits<double>::min();
       double defect = 0;
       for (std::size_t k = 0; k < points.size(); ++k)
       {
         const CurrentDensity &old = linearised.current[k];
         const double expected = old.value - old.slope * (now.phi[k] - linearised.phi[k]);
-        if (const double scale = std::max(old.value, now.current[k].value); scale > 0)
-          defect = std::max(defect, std::abs(now.current[k].value - expected) / scale);
+        const double scale = std::max({old.value, now.current[k].value, least_scale});
+        defect = std::max(defect, std::abs(now.current[k].value - expected) / scale);
       }
       defect = mpi::max(defect, space.comm());
       stale_preconditioner = defect > 0.1;
-      return !damped && defect < current_tolerance;
+      return !damped && !shortened && defect < current_tolerance;
     };
 
-    const Newton::Outcome outcome = newton.solve(problem, solution, most_iterations);
+    problem.line_search = !cautious;
+    if (cautious)
+      problem.limit_step = [&](Vec, Vec y)
+      {
+        PetscReal longest = 0;
+        check(VecNorm(y, NORM_INFINITY, &longest));
+        if (longest > cautious_step)
+          check(VecScale(y, cautious_step / longest));
+        shortened = longest > cautious_step;
+      };
+    return newton.solve(problem, solution, cautious ? most_cautious_iterations : most_iterations);
+  }
+
+  std::vector<double> PotentialSolver::solve(const std::vector<WallPoint> &points, const WallLaw &law)
+  {
+    const petsc::Vector start = petsc::vector_for(laplacian.matrix());
+    check(VecCopy(solution, start));
+    Newton::Outcome outcome = iterate(points, law, false);
+    if (outcome != Newton::Outcome::converged)
+    {
+      check(VecCopy(start, solution));
+      stale_preconditioner = true;
+      outcome = iterate(points, law, true);
+      ++ledger.counts["cautious potential solves"];
+    }
     ledger.counts["potential Newton steps"] += std::exchange(newton.iterations, 0);
     ledger.counts["potential linear iterations"] += std::exchange(newton.linear_iterations, 0);
     if (outcome != Newton::Outcome::converged)

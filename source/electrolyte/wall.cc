@@ -33,11 +33,27 @@ namespace pitfront
           const Vec2 position = front[i].position + (arc - arcs[i]) * tangent;
           points.push_back({f, space.face_shape((arc - start) / (end - start)), arc, position,
                             turned_right(tangent), &grain,
-                            1e-6 * length * rule.weight(q) * box.thickness(position.x)});
+                            1e-6 * length * rule.weight(q) * box.thickness(position.x), front[i].scale});
         }
       }
     }
     return points;
+  }
+
+  Profile trace(const std::vector<WallPoint> &points, const std::vector<double> &values, MPI_Comm comm)
+  {
+    std::vector<std::array<double, 2>> samples;
+    for (std::size_t k = 0; k < points.size(); ++k)
+      samples.push_back({points[k].arc, values[k]});
+    samples = mpi::all_gather(samples, comm);
+    std::sort(samples.begin(), samples.end());
+
+    Profile profile;
+    for (const auto &[arc, value] : samples)
+      profile.append(arc, value);
+    if (samples.empty())
+      profile.append(0, 0);
+    return profile;
   }
 
   Profile trace(const Space &space, const FrontManifold &manifold, const std::vector<double> &by_node)

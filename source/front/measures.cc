@@ -15,7 +15,7 @@ namespace pitfront
   }
 
   FrontMeasures measure(const Front &front, const Box &box, const Microstructure &metal,
-                        const std::vector<double> &electrode_potential)
+                        const std::vector<Condition> &conditions)
   {
     // A round pit is given by its whole cross-section, of which the box holds half.
     const double halves = box.axisymmetric ? 2 : 1;
@@ -31,11 +31,10 @@ namespace pitfront
       pit.area = halves * area_below_surface(front, wall.first, wall.last);
       for (std::size_t i = wall.first; i < wall.last; ++i)
       {
-        const Vec2 along = face(front, i);
-        const double potential = (electrode_potential[i] + electrode_potential[i + 1]) / 2;
-        pit.current +=
-            grain_behind(front, i, metal).current_density(potential, turned_right(unit(along))).value * 1e-6 *
-            norm(along) * box.thickness(front[i].position.x + along.x / 2);
+        const Grain &grain = grain_behind(front, i, metal);
+        const double speed =
+            midway(conditions[i], conditions[i + 1]).speed(grain, turned_right(unit(face(front, i))));
+        pit.current += face_current(front, i, box, grain, speed);
         pit.depth = std::max({pit.depth, -front[i].position.y, -front[i + 1].position.y});
       }
       all.depth = std::max(all.depth, pit.depth);
@@ -43,6 +42,17 @@ namespace pitfront
       all.area += pit.area;
       all.current += pit.current;
       all.pits.push_back(pit);
+    }
+    if (box.axisymmetric)
+    {
+      // Each face sweeps a frustum of a cone.
+      all.volume = 0;
+      for (std::size_t i = 0; i + 1 < front.size(); ++i)
+      {
+        const double a = front[i].position.x;
+        const double b = front[i + 1].position.x;
+        *all.volume += pi / 3 * (a * a + a * b + b * b) * face(front, i).y;
+      }
     }
     return all;
   }

@@ -4,9 +4,6 @@
 #include <pitfront/front/mouths.h>
 #include <pitfront/front/velocity.h>
 
-#include <algorithm>
-#include <limits>
-
 namespace pitfront
 {
   namespace
@@ -14,33 +11,11 @@ namespace pitfront
     /// How far a face may move in a sub-step, in units of the spacing of the markers.
     constexpr double courant_number = 0.3;
 
+    /// How much the applied potential may change in half a sub-step, in V.
+    constexpr double potential_stride = 1e-3;
+
     constexpr double infinity = std::numeric_limits<double>::infinity();
-
-    double total_area(const Front &front, const Box &box)
-    {
-      return (box.axisymmetric ? 2 : 1) * area_below_surface(front, 0, front.size() - 1);
-    }
   } // namespace
-
-  std::vector<double> Drive::wall_potential(const Front &front, double time) const
-  {
-    std::vector<double> values(front.size());
-    std::size_t potential_cursor = 0;
-    std::size_t rate_cursor = 0;
-    for (std::size_t i = 0; i < front.size(); ++i)
-      values[i] =
-          potential(front[i].label, potential_cursor) + (time - start) * rate(front[i].label, rate_cursor);
-    return values;
-  }
-
-  std::vector<double> Drive::electrode_potential(const Front &front, double time) const
-  {
-    std::vector<double> values = wall_potential(front, time);
-    const double applied = applied_potential(time);
-    for (double &value : values)
-      value = applied - value;
-    return values;
-  }
 
   /// How fast a front changes at one instant.
   struct FrontMotion::Rates
@@ -53,43 +28,94 @@ namespace pitfront
   };
 
   FrontMotion::FrontMotion(const Parameters &parameters, std::shared_ptr<const Microstructure> metal_,
-                           std::vector<PitSeed> seeds_)
-      : box(parameters.domain), spacing(parameters), rules(parameters.front),
-        stop_depth(parameters.stop.depth), metal(std::move(metal_)), seeds(std::move(seeds_))
+                           std::vector<PitSeed> seeds)
+      : box(parameters.domain), rules(parameters.front), stop_depth(parameters.stop.depth),
+        metal(std::move(metal_)), surgeon(parameters, metal, std::move(seeds))
   {
   }
 
-  Growth FrontMotion::start() const
+  std::string FrontMotion::barrier(const Front &front) const
   {
-    Cuts cuts;
-    Growth growth{0, initial_front(seeds, box, spacing, cuts)};
-    Shape shape;
-    repair(growth, shape, cuts, 0, {});
-    growth.undissolved_area = total_area(growth.front, box);
-    return growth;
-  }
-
-  bool FrontMotion::has_reached_stop_depth(const Front &front) const
-  {
-    return stop_depth && depth_of(front) >= *stop_depth * (1 - 1e-7);
+    if (stop_depth && depth_of(front) >= *stop_depth * (1 - 1e-7))
+      return "depth";
+    for (std::size_t i = 0; i + 1 < front.size(); ++i)
+      if (is_wall(front, i) && !metal->covers(lerp(front[i].position, front[i + 1].position, 0.5)))
+        return "edge of the map";
+    return {};
   }
 
   double FrontMotion::next_birth(double time) const
   {
-    const auto next = std::partition_point(seeds.begin(), seeds.end(),
-                                           [&](const PitSeed &seed) { return seed.birth_time <= time; });
-    return next == seeds.end() ? infinity : next->birth_time;
+    const std::vector<std::size_t> later = surgeon.births(time, infinity, -infinity, infinity);
+    return later.empty() ? infinity : surgeon.seed(later.front()).birth_time;
+  }
+
+  std::vector<double> FrontMotion::quiet_places(const Growth &growth, const Drive &drive, double until,
+                                                double caution) const
+  {
+    const Front &front = growth.front;
+    const std::vector<Condition> now = drive.conditions(front, growth.time);
+    const std::vector<Condition> then = drive.conditions(front, until);
+    const double time = caution * (until - growth.time);
+
+    std::vector<std::pair<double, double>> claims;
+    double fastest = 0;
+    for (const Wall &wall : walls_of(front))
+    {
+      Bounds bounds;
+      for (std::size_t i = wall.first; i <= wall.last; ++i)
+        bounds.include(front[i].position);
+      double speed = 0;
+      for (std::size_t i = wall.first; i < wall.last; i += 1 + (wall.last - wall.first) / 8)
+      {
+        const Grain &grain = grain_behind(front, i, *metal);
+        const Vec2 normal = turned_right(unit(face(front, i)));
+        speed = std::max({speed, now[i].speed(grain, normal), then[i].speed(grain, normal)});
+      }
+      claims.emplace_back(bounds.low.x - speed * time, bounds.high.x + speed * time);
+      fastest = std::max(fastest, speed);
+    }
+    for (const std::size_t index : surgeon.births(growth.time, until, -infinity, infinity))
+    {
+      const PitSeed &seed = surgeon.seed(index);
+      const double reach = caution * seed.width / 2 + fastest * time;
+      claims.emplace_back(seed.centre - reach, seed.centre + reach);
+    }
+
+    std::sort(claims.begin(), claims.end());
+    std::vector<double> places;
+    double claimed = claims.empty() ? 0 : claims.front().second;
+    for (const auto &[from, to] : claims)
+    {
+      if (from - claimed > caution * rules.merge_tolerance)
+        places.push_back((claimed + from) / 2);
+      claimed = std::max(claimed, to);
+    }
+    return places;
+  }
+
+  bool FrontMotion::is_clear(const Front &piece, bool left_end) const
+  {
+    const std::size_t i = left_end ? 0 : piece.size() - 2;
+    return !is_wall(piece, i) && face(piece, i).x > rules.merge_tolerance / 2;
   }
 
   void FrontMotion::advance(Growth &growth, const Drive &drive, double until) const
   {
+    Box walls = box;
+    walls.left = growth.front.front().position.x;
+    walls.right = growth.front.back().position.x;
+    const std::vector<std::size_t> births = surgeon.births(growth.time, until, walls.left, walls.right);
+    auto birth = births.begin();
+
     Shape shape;
     shape.measure(growth.front, *metal);
-    while (growth.time < until && !has_reached_stop_depth(growth.front))
+    while (growth.time < until && barrier(growth.front).empty())
     {
-      const double before = growth.time;
-      sub_step(growth, shape, drive, std::min(until, next_birth(before)));
-      give_birth(growth, shape, before);
+      sub_step(growth, shape, walls, drive, birth != births.end() ? surgeon.seed(*birth).birth_time : until);
+      for (; birth != births.end() && surgeon.seed(*birth).birth_time <= growth.time; ++birth)
+        surgeon.give_birth(growth, shape, walls, *birth);
+      surgeon.open_voids(growth, shape, walls);
     }
   }
 
@@ -97,15 +123,14 @@ namespace pitfront
                                         const std::vector<Vec2> &tracks, const Drive &drive,
                                         double time) const
   {
-    const std::vector<double> potential = drive.electrode_potential(front, time);
-    Rates result{marker_velocities(shape, tracks, potential), std::vector<double>(shape.length.size(), 0.0),
+    const std::vector<Condition> conditions = drive.conditions(front, time);
+    Rates result{marker_velocities(shape, tracks, conditions), std::vector<double>(shape.length.size(), 0.0),
                  0};
     for (std::size_t i = 0; i < shape.length.size(); ++i)
       if (const Grain *grain = shape.grain[i])
       {
-        result.speed[i] = grain->speed((potential[i] + potential[i + 1]) / 2, shape.normal[i]);
-        result.current += 1e-12 * result.speed[i] * grain->phase->charge_density * shape.length[i] *
-                          box.thickness((front[i].position.x + front[i + 1].position.x) / 2);
+        result.speed[i] = midway(conditions[i], conditions[i + 1]).speed(*grain, shape.normal[i]);
+        result.current += face_current(front, i, box, *grain, result.speed[i]);
       }
     return result;
   }
@@ -120,7 +145,7 @@ namespace pitfront
       // A kink may outrun its faces, and is allowed some of that.
       const double kink = 0.5 * std::sqrt(std::max(dot(rates.velocity[i], rates.velocity[i]),
                                                    dot(rates.velocity[i + 1], rates.velocity[i + 1])));
-      const double room = courant_number * spacing(std::min(front[i].scale, front[i + 1].scale));
+      const double room = courant_number * surgeon.spacing(std::min(front[i].scale, front[i + 1].scale));
       step = std::min(step, room / std::max(rates.speed[i], kink));
     }
     if (stop_depth)
@@ -130,7 +155,8 @@ namespace pitfront
     return step;
   }
 
-  void FrontMotion::sub_step(Growth &growth, Shape &shape, const Drive &drive, double until) const
+  void FrontMotion::sub_step(Growth &growth, Shape &shape, const Box &walls, const Drive &drive,
+                             double until) const
   {
     const Front before = growth.front;
     Front &front = growth.front;
@@ -140,20 +166,26 @@ namespace pitfront
 
     // Equal sub-steps, so that the last is no sliver. The drive may rise in time, so look at its end as well.
     double dt = (until - t0) / std::max(1.0, std::ceil((until - t0) / stable_step(front, shape, first)));
+    const auto stride = [&](double from, double to)
+    { return std::abs(drive.applied_potential(std::min(to, until)) - drive.applied_potential(from)); };
+    while (std::max(stride(t0, t0 + dt / 2), stride(t0 + dt / 2, t0 + dt)) > potential_stride &&
+           dt > 1e-9 * until)
+      dt /= 2;
     Shape trial = shape;
     Rates second;
+    double t1 = until;
     for (;; dt /= 2)
     {
-      if (!(t0 + dt > t0))
+      t1 = dt < (until - t0) * (1 - 1e-9) ? t0 + dt : until;
+      if (!(t1 > t0))
         throw StepFailure("the front moves too fast to be followed");
       for (std::size_t i = 0; i < front.size(); ++i)
         front[i].position = before[i].position + dt * first.velocity[i];
       trial.update(front);
-      second = rates(front, trial, tracks, drive, t0 + dt);
-      if (second.current <= 2 * first.current || dt <= 2 * stable_step(before, shape, second))
+      second = rates(front, trial, tracks, drive, t1);
+      if (dt <= 2 * stable_step(before, shape, second))
         break;
     }
-    const double t1 = dt < (until - t0) * (1 - 1e-9) ? t0 + dt : until;
 
     // A face that the first stage has crushed has no normal to speak of, and its markers keep their velocity.
     std::vector<double> moved(shape.length.size());
@@ -174,54 +206,9 @@ namespace pitfront
 
     growth.time = t1;
     growth.charge += dt * (first.current + second.current) / 2;
-    spacing.grow_scales(front, shape, moved);
+    surgeon.spacing.grow_scales(front, shape, moved);
     const std::map<PitId, double> closed = closing_times(front, shape, rules.merge_tolerance, t0, t1);
     remove_overrun_markers(front, shape);
-    repair(growth, shape, {}, (t0 + t1) / 2, closed);
-  }
-
-  void FrontMotion::give_birth(Growth &growth, Shape &shape, double after) const
-  {
-    const auto born_by = [&](double time)
-    {
-      return std::partition_point(seeds.begin(), seeds.end(),
-                                  [&](const PitSeed &seed) { return seed.birth_time <= time; });
-    };
-    for (auto seed = born_by(after); seed != born_by(growth.time); ++seed)
-    {
-      const auto id = static_cast<PitId>(seed - seeds.begin() + 1);
-      const double area = total_area(growth.front, box);
-      Cuts cuts;
-      if (!add_pit(growth.front, *seed, id, box, spacing, cuts))
-        continue;
-      const double opened = total_area(growth.front, box) - area;
-      growth.undissolved_area += opened;
-      growth.events.push_back({growth.time, Event::Kind::birth, id, {}, {seed->centre, 0}, opened});
-      repair(growth, shape, cuts, growth.time, {});
-    }
-  }
-
-  void FrontMotion::repair(Growth &growth, Shape &shape, Cuts cuts, double time,
-                           const std::map<PitId, double> &closing_times) const
-  {
-    Front &front = growth.front;
-    cut_loops(front, cuts);
-    clip_to_box(front, box, cuts);
-    close_ligaments(front, rules.merge_tolerance, cuts);
-
-    // Moving markers can make a thin wall cross itself again.
-    if (spacing.respace(front, shape, *metal))
-    {
-      const std::size_t known = cuts.size();
-      cut_loops(front, cuts);
-      clip_to_box(front, box, cuts);
-      if (cuts.size() > known || shape.length.size() + 1 != front.size())
-        shape.measure(front, *metal);
-    }
-
-    const std::size_t known = growth.events.size();
-    settle_cuts(front, cuts, time, closing_times, growth.events);
-    for (std::size_t k = known; k < growth.events.size(); ++k)
-      growth.undissolved_area += (box.axisymmetric ? 2 : 1) * growth.events[k].area;
+    surgeon.repair(growth, shape, walls, {}, (t0 + t1) / 2, closed);
   }
 } // namespace pitfront

@@ -1,8 +1,6 @@
-#include <pitfront/base/profile.h>
 #include <pitfront/front/pits.h>
 
 #include <algorithm>
-#include <numeric>
 #include <set>
 
 namespace pitfront
@@ -12,44 +10,25 @@ namespace pitfront
     /// Metal smaller than this fraction of its pit's depth squared is the debris of a sub-step, not an event.
     constexpr double smallest_detachment = 1e-5;
 
-    /// The outline of a half-elliptic pit, with evenly spaced markers, closed by a lid above the surface.
-    std::vector<Marker> outline(const PitSeed &seed, PitId id, const Spacing &spacing, double swelling)
+    double centre_of(const Outline &pit)
     {
-      const double a = (1 + swelling) * seed.width / 2;
-      const double b = (1 + swelling) * seed.depth;
-      const auto point = [&](double angle) { return Vec2{-a * std::cos(angle), -b * std::sin(angle)}; };
+      return (left_edge(pit) + right_edge(pit)) / 2;
+    }
 
-      constexpr int samples = 512;
-      Profile angle_at;
-      angle_at.append(0, 0);
-      for (int k = 1; k <= samples; ++k)
-      {
-        const double angle = pi / 2 * k / samples;
-        angle_at.append(angle_at.at.back() + distance(point(angle), point(angle_at.value.back())), angle);
-      }
-      const double half_length = angle_at.at.back();
-      const double scale = spacing.scale_of(pi * a * b / 2, 2 * half_length);
-
-      // The two halves mirror each other exactly, and share a marker at the bottom.
-      const auto half = static_cast<std::size_t>(std::max(2L, std::lround(half_length / spacing(scale))));
-      std::vector<Marker> markers(2 * half + 1);
-      for (std::size_t k = 0; k <= half; ++k)
-      {
-        const Vec2 p = k < half
-                           ? point(angle_at(half_length * static_cast<double>(k) / static_cast<double>(half)))
-                           : Vec2{0, -b};
-        markers[k] = {{seed.centre + p.x, p.y}, id, scale, 0};
-        markers[2 * half - k] = {{seed.centre - p.x, p.y}, id, scale, 0};
-      }
-      markers.push_back({{seed.centre + a, a + b}, id, scale, 0});
-      markers.push_back({{seed.centre - a, a + b}, id, scale, 0});
-      return markers;
+    /// How near another pit has to be to count as touching.
+    double margin_of(const Outline &pit)
+    {
+      return 1e-6 * (right_edge(pit) - left_edge(pit));
     }
 
     /// Pits that touch or coincide exactly are made to overlap a little, each by an amount of its own.
-    double swelling_of(PitId id)
+    Outline swollen(Outline pit)
     {
-      return 1e-7 * (1 + std::fmod(0.618034 * id, 1.0));
+      const Vec2 centre{centre_of(pit), 0};
+      const double factor = 1 + 1e-7 * (1 + std::fmod(0.618034 * pit.front().pit, 1.0));
+      for (Marker &marker : pit)
+        marker.position = centre + factor * (marker.position - centre);
+      return pit;
     }
 
     bool touches_wall(const Front &front, std::size_t first_face, double from, double to)
@@ -124,52 +103,45 @@ namespace pitfront
         marker.pit = survivor(marker.pit);
   }
 
-  Front initial_front(const std::vector<PitSeed> &seeds, const Box &box, const Spacing &spacing, Cuts &cuts)
+  Front initial_front(std::vector<Outline> pits, const Box &box, Cuts &cuts)
   {
-    const auto left_edge = [&](std::size_t k) { return seeds[k].centre - seeds[k].width / 2; };
-    std::vector<std::size_t> order;
     double reach = box.width();
-    for (std::size_t k = 0; k < seeds.size() && seeds[k].birth_time <= 0; ++k)
-    {
-      order.push_back(k);
-      reach = std::max(reach, seeds[k].width);
-    }
+    for (const Outline &pit : pits)
+      reach = std::max(reach, right_edge(pit) - left_edge(pit));
 
     // From left to right, so that each pit meets only the last few faces.
-    std::stable_sort(order.begin(), order.end(),
-                     [&](std::size_t a, std::size_t b) { return left_edge(a) < left_edge(b); });
+    std::stable_sort(pits.begin(), pits.end(),
+                     [](const Outline &a, const Outline &b) { return left_edge(a) < left_edge(b); });
     Front front = {{{box.left - reach, 0}}, {{box.right + reach, 0}}};
-    for (const std::size_t k : order)
+    for (const Outline &pit : pits)
     {
-      const auto id = static_cast<PitId>(k + 1);
-      const double from = left_edge(k) - 1e-6 * seeds[k].width;
+      const double from = left_edge(pit) - margin_of(pit);
       std::size_t first_face = front.size() - 2;
       while (front[first_face].position.x >= from)
         --first_face;
-      const bool crowded = touches_wall(front, first_face, from, box.right + reach);
-      if (!carve(front, outline(seeds[k], id, spacing, crowded ? swelling_of(id) : 0), cuts, first_face))
-      {
-        while (front[first_face + 1].position.x < seeds[k].centre)
-          ++first_face;
-        cuts.push_back({{seeds[k].centre, 0}, {front[first_face].pit, id}, 0});
-      }
+      if (carve(front, touches_wall(front, first_face, from, box.right + reach) ? swollen(pit) : pit, cuts,
+                first_face))
+        continue;
+
+      // It lies wholly within another.
+      while (front[first_face + 1].position.x < centre_of(pit))
+        ++first_face;
+      cuts.push_back({{centre_of(pit), 0}, {front[first_face].pit, pit.front().pit}, 0});
     }
     Cuts outside;
     clip_to_box(front, box, outside);
     return front;
   }
 
-  bool add_pit(Front &front, const PitSeed &seed, PitId id, const Box &box, const Spacing &spacing,
-               Cuts &cuts)
+  bool add_pit(Front &front, const Outline &pit, bool only_if_clear, const Box &box, Cuts &cuts)
   {
-    const double half_width = (1 + 1e-6) * seed.width / 2;
-    const bool crowded = touches_wall(front, 0, seed.centre - half_width, seed.centre + half_width);
+    const bool crowded =
+        touches_wall(front, 0, left_edge(pit) - margin_of(pit), right_edge(pit) + margin_of(pit));
     bool on_surface = false;
     for (std::size_t i = 0; i + 1 < front.size(); ++i)
-      on_surface = on_surface || (!is_wall(front, i) && front[i].position.x <= seed.centre &&
-                                  seed.centre <= front[i + 1].position.x);
-    if (!on_surface || (crowded && seed.only_if_clear))
-      return false;
-    return carve_in_box(front, outline(seed, id, spacing, crowded ? swelling_of(id) : 0), box, cuts);
+      on_surface = on_surface || (!is_wall(front, i) && front[i].position.x <= centre_of(pit) &&
+                                  centre_of(pit) <= front[i + 1].position.x);
+    return on_surface && !(crowded && only_if_clear) &&
+           carve_in_box(front, crowded ? swollen(pit) : pit, box, cuts);
   }
 } // namespace pitfront

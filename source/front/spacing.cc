@@ -37,16 +37,22 @@ namespace pitfront
     front.resize(kept);
   }
 
-  Spacing::Spacing(const Parameters &parameters)
+  Spacing::Spacing(const Parameters &parameters, double feature_size_)
       : ratio(pi / (parameters.mesh.faces_per_pit * parameters.front.markers_per_face)),
-        largest_scale(Box(parameters.domain).width())
+        box_width(Box(parameters.domain).width()), feature_size(feature_size_)
   {
   }
 
-  double Spacing::scale_of(double area, double wall_length) const
+  double Spacing::largest_scale(double depth) const
+  {
+    // A pit that is many grains deep averages over them, and is not made to resolve each in full.
+    return std::min(box_width, std::max(4 * feature_size, depth / 4));
+  }
+
+  double Spacing::scale_of(double area, double wall_length, double depth) const
   {
     // A very flat pit would otherwise take thousands of faces, for a shape that it outgrows at once.
-    return std::min(largest_scale, std::max(2 * area / wall_length, wall_length / (8 * pi)));
+    return std::min(largest_scale(depth), std::max(2 * area / wall_length, wall_length / (8 * pi)));
   }
 
   void Spacing::grow_scales(Front &front, const Shape &shape, const std::vector<double> &moved) const
@@ -55,13 +61,15 @@ namespace pitfront
     {
       double swept = 0;
       double length = 0;
+      double depth = 0;
       for (std::size_t i = wall.first; i < wall.last; ++i)
       {
         swept += moved[i] * shape.length[i];
         length += shape.length[i];
+        depth = std::max(depth, -front[i].position.y);
       }
       for (std::size_t i = wall.first; i <= wall.last; ++i)
-        front[i].scale = std::min(largest_scale, front[i].scale + swept / length);
+        front[i].scale = std::min(largest_scale(depth), front[i].scale + swept / length);
       for (std::size_t i = wall.first; i < wall.last; ++i)
         front[i + 1].scale = std::min(front[i + 1].scale, front[i].scale + scale_gradient * shape.length[i]);
       for (std::size_t i = wall.last; i > wall.first; --i)

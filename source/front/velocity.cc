@@ -16,24 +16,24 @@ namespace pitfront
     constexpr double sampling_angle = 0.05;
 
     /// The speed along a track of the wall that ends (side = 1) or starts (side = -1) on it with this normal.
-    double speed_on_track(const Grain &grain, double potential, Vec2 normal, double side, Vec2 track)
+    double speed_on_track(const Grain &grain, Condition condition, Vec2 normal, double side, Vec2 track)
     {
       const bool flared = side * dot(turned_left(normal), track) >= 0;
-      return godunov_speed(grain, potential, normal, track, track, flared);
+      return godunov_speed(grain, condition, normal, track, track, flared);
     }
 
     /// The direction in which a kink moves if each of its faces keeps its own speed, where that is well
     /// defined.
-    Vec2 kink_direction(const Grain &grain, double potential, Vec2 first, Vec2 second, Vec2 bisector)
+    Vec2 kink_direction(const Grain &grain, Condition condition, Vec2 first, Vec2 second, Vec2 bisector)
     {
       const Vec2 velocity =
-          (1 / cross(first, second)) * (grain.speed(potential, second) * turned_left(first) -
-                                        grain.speed(potential, first) * turned_left(second));
+          (1 / cross(first, second)) * (condition.speed(grain, second) * turned_left(first) -
+                                        condition.speed(grain, first) * turned_left(second));
       const double least = grazing * norm(velocity);
       return dot(velocity, first) > least && dot(velocity, second) > least ? unit(velocity) : bisector;
     }
 
-    Vec2 wall_velocity(const Shape &shape, std::size_t i, const Grain &grain, double potential)
+    Vec2 wall_velocity(const Shape &shape, std::size_t i, const Grain &grain, Condition condition)
     {
       const Vec2 first = shape.normal_at(i - 1, 1);
       const Vec2 second = shape.normal_at(i, -1);
@@ -43,11 +43,11 @@ namespace pitfront
       // At a cusp the normals cancel, and the faces give the direction instead.
       Vec2 direction = norm(sum) > 0.1 ? unit(sum) : (convex ? 1 : -1) * unit(turned_left(first - second));
       if (grain.orientation && std::abs(shape.turn[i]) > kink_turn && norm(sum) > 0.1)
-        direction = kink_direction(grain, potential, first, second, direction);
-      return godunov_speed(grain, potential, first, second, direction, convex) * direction;
+        direction = kink_direction(grain, condition, first, second, direction);
+      return godunov_speed(grain, condition, first, second, direction, convex) * direction;
     }
 
-    Vec2 junction_velocity(const Shape &shape, std::size_t i, Vec2 track, double potential)
+    Vec2 junction_velocity(const Shape &shape, std::size_t i, Vec2 track, Condition condition)
     {
       const Grain *before = i > 0 ? shape.grain[i - 1] : nullptr;
       const Grain *after = i < shape.grain.size() ? shape.grain[i] : nullptr;
@@ -62,8 +62,8 @@ namespace pitfront
         const Vec2 normal = shape.normal_at(face_index, side);
         const bool leads = dot(normal, track) >= grazing || side * dot(turned_left(normal), track) >= 0;
         speed = std::max(speed, grain_boundary && !leads
-                                    ? grain->speed(potential, normal)
-                                    : speed_on_track(*grain, potential, normal, side, track));
+                                    ? condition.speed(*grain, normal)
+                                    : speed_on_track(*grain, condition, normal, side, track));
       };
       pull(before, i - 1, 1);
       pull(after, i, -1);
@@ -81,8 +81,8 @@ namespace pitfront
     }
   } // namespace
 
-  double godunov_speed(const Grain &grain, double electrode_potential, Vec2 first, Vec2 second,
-                       Vec2 direction, bool convex)
+  double godunov_speed(const Grain &grain, Condition condition, Vec2 first, Vec2 second, Vec2 direction,
+                       bool convex)
   {
     const double sense = cross(first, second) >= 0 ? 1 : -1;
     const auto between = [&](Vec2 n) { return sense * cross(first, n) > 0 && sense * cross(n, second) > 0; };
@@ -90,10 +90,10 @@ namespace pitfront
     const auto extremum = [&](double a, double b) { return convex ? std::min(a, b) : std::max(a, b); };
 
     if (!grain.orientation)
-      return grain.speed(electrode_potential, direction) *
+      return condition.speed(grain, direction) *
              (convex && between(direction) ? 1 : extremum(stretch(first), stretch(second)));
 
-    const auto rate = [&](Vec2 n) { return grain.speed(electrode_potential, n) * stretch(n); };
+    const auto rate = [&](Vec2 n) { return condition.speed(grain, n) * stretch(n); };
     double speed = extremum(rate(first), rate(second));
     for (const Vec2 facet : grain.orientation->facet_normals())
       if (between(facet))
@@ -129,19 +129,19 @@ namespace pitfront
   }
 
   std::vector<Vec2> marker_velocities(const Shape &shape, const std::vector<Vec2> &tracks,
-                                      const std::vector<double> &electrode_potential)
+                                      const std::vector<Condition> &conditions)
   {
     std::vector<Vec2> velocities(tracks.size());
     for (std::size_t i = 0; i < tracks.size(); ++i)
     {
-      const double potential = electrode_potential[i];
+      const Condition condition = conditions[i];
       if (!(tracks[i] == Vec2{}))
-        velocities[i] = junction_velocity(shape, i, tracks[i], potential);
+        velocities[i] = junction_velocity(shape, i, tracks[i], condition);
       else if (shape.is_junction(i))
-        velocities[i] = 0.5 * (wall_velocity(shape, i, *shape.grain[i - 1], potential) +
-                               wall_velocity(shape, i, *shape.grain[i], potential));
+        velocities[i] = 0.5 * (wall_velocity(shape, i, *shape.grain[i - 1], condition) +
+                               wall_velocity(shape, i, *shape.grain[i], condition));
       else if (shape.grain[i] != nullptr)
-        velocities[i] = wall_velocity(shape, i, *shape.grain[i], potential);
+        velocities[i] = wall_velocity(shape, i, *shape.grain[i], condition);
     }
     return velocities;
   }

@@ -10,7 +10,7 @@ namespace pitfront
     /// optimal.
     constexpr double tolerance = 0.15;
 
-    constexpr int most_stages = 24;
+    constexpr int most_stages = 40;
     constexpr int iterations_per_stage = 2;
 
     /// How many rings of cells round an unfinished vertex are moved with it.
@@ -58,8 +58,10 @@ namespace pitfront
     {
       if (!late.empty())
         system->extend(targets);
-      std::vector<unsigned> unfinished = system->minimise(iterations_per_stage, tolerance);
       late = late_vertices();
+      if (late.empty() && !step.relax)
+        break;
+      std::vector<unsigned> unfinished = system->minimise(iterations_per_stage, tolerance);
       unfinished.insert(unfinished.end(), late.begin(), late.end());
       if (getenv("PF_DEBUG"))
         printf("  stage %d size %zu late %zu unsettled %zu sj %.3f\n", stage, system->size(), late.size(),

@@ -8,6 +8,9 @@ namespace pitfront
   {
     constexpr unsigned absent = std::numeric_limits<unsigned>::max();
 
+    /// The share of the cells round which a step may be shortened while the rest take it in full.
+    constexpr double few_cells = 0.01;
+
     double component(Vec2 v, unsigned c)
     {
       return c == 0 ? v.x : v.y;
@@ -82,20 +85,18 @@ namespace pitfront
     std::vector<PetscInt> indices;
     for (std::size_t k = 0; k < 2 * moving; ++k)
       indices.push_back(static_cast<PetscInt>(2 * std::size_t{unknown[local[k / 2]]} + k % 2));
-    std::vector<PetscInt> rows(indices.begin(), indices.begin() + static_cast<long>(2 * share.size()));
-    std::vector<PetscInt> columns = rows;
+    std::vector<SparseMatrix::Entry> entries;
+    for (unsigned k = 0; k < 2 * share.size(); ++k)
+      entries.push_back({k, k});
     for (const Cell &cell : cells)
       for (unsigned i = 0; i < 8; ++i)
         for (unsigned j = 0; j < 8 && is_owned(cell.vertices[i / 2]); ++j)
           if (cell.vertices[j / 2] < moving)
-          {
-            rows.push_back(indices[2 * cell.vertices[i / 2] + i % 2]);
-            columns.push_back(indices[2 * cell.vertices[j / 2] + j % 2]);
-          }
-    matrix = petsc::coordinate_matrix(comm, 2 * share.size(), 2, std::move(rows), std::move(columns));
-    solution = petsc::vector_for(matrix);
+            entries.push_back({2 * cell.vertices[i / 2] + i % 2, 2 * cell.vertices[j / 2] + j % 2});
+    matrix.emplace(comm, 2 * share.size(), 2, indices, entries);
+    solution = petsc::vector_for(*matrix);
     gather.emplace(solution, indices);
-    newton.emplace(matrix, "mesh_", 1e-2);
+    newton.emplace(*matrix, "mesh_", Newton::Method::rough, 1e-2);
 
     const petsc::View x(solution);
     for (unsigned k = 0; k < 2 * share.size(); ++k)
@@ -191,16 +192,16 @@ namespace pitfront
           if (v[j / 2] < moving)
             values.push_back(free[i] && free[j] ? entries[i][j] : i == j ? std::abs(entries[i][j]) : 0);
     }
-    check(MatSetValuesCOO(matrix, values.data(), INSERT_VALUES));
+    matrix->set(values);
   }
 
-  void MmpdeSystem::limit_step(Vec y) const
+  void MmpdeSystem::limit_step(Vec y, double local_share) const
   {
     for (int round = 0;; ++round)
     {
       const std::vector<Vec2> back = local_values(y);
       std::vector<bool> held(share.size(), false);
-      bool crushed = false;
+      double crushed = 0;
       for (const Cell &cell : cells)
       {
         const Quad before = quad(cell);
@@ -209,18 +210,20 @@ namespace pitfront
           after[c] = after[c] - back[cell.vertices[c]];
         if (!crushes(before, after))
           continue;
-        crushed = true;
+        ++crushed;
         for (const unsigned v : cell.vertices)
           if (is_owned(v))
             held[v] = true;
       }
-      if (!mpi::any(crushed, comm))
+      crushed = mpi::sum(crushed, comm);
+      if (crushed == 0)
         return;
+      const bool all = crushed > local_share * static_cast<double>(region.size()) || round % 8 == 7;
 
       // Holding a vertex back may crush the next cell, and so on. If that does not end, all are held back.
       const petsc::View entries(y);
       for (unsigned k = 0; k < 2 * share.size(); ++k)
-        if (held[k / 2] || round % 8 == 7)
+        if (held[k / 2] || all)
           entries[k] = round < 100 ? entries[k] / 2 : 0;
     }
   }
@@ -243,8 +246,8 @@ namespace pitfront
       positions[k] = mesh.vertices[local[k]];
     sizes.clear();
 
-    const petsc::Vector load = petsc::vector_for(matrix);
-    const petsc::Vector y = petsc::vector_for(matrix);
+    const petsc::Vector load = petsc::vector_for(*matrix);
+    const petsc::Vector y = petsc::vector_for(*matrix);
     check(VecZeroEntries(load));
     {
       const petsc::View entries(load);
@@ -268,7 +271,7 @@ namespace pitfront
           entries[k] = prescribed(k / 2, k % 2);
     }
 
-    limit_step(y);
+    limit_step(y, few_cells);
     {
       const petsc::View x(solution);
       const petsc::View back(y);
@@ -296,7 +299,7 @@ namespace pitfront
     };
     problem.limit_step = [&](Vec, Vec y)
     {
-      // Multigrid leaves a trace of the correction in the rows of prescribed components.
+      // A preconditioner may leave a trace of the correction in the rows of prescribed components.
       {
         const petsc::View entries(y);
         for (unsigned k = 0; k < 2 * share.size(); ++k)
@@ -316,14 +319,19 @@ namespace pitfront
       for (unsigned v = 0; v < share.size(); ++v)
         if (far[v])
           unsettled.push_back(local[v]);
-      limit_step(y);
+
+      // Shortened in places, a step may no longer lead downhill. The last resort has to.
+      limit_step(y, exactness > 0 ? few_cells : 0);
     };
     problem.converged = [&](Vec, bool) { return !mpi::any(!unsettled.empty(), comm); };
 
+    if (stages_since_stuck++ > 1)
+      exactness = exactness == 0 ? 0.7 : 1;
     while (newton->solve(problem, solution, max_iterations) == Newton::Outcome::stuck && exactness > 0 &&
            !problem.converged(solution, false))
     {
       exactness = exactness == 1 ? 0.7 : 0;
+      stages_since_stuck = 0;
       ++ledger.counts["mesh Hessians made convex"];
     }
     publish();

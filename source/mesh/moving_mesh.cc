@@ -74,7 +74,8 @@ namespace pitfront
                                  std::pow(pits * scale * scale, -functional.gamma));
   }
 
-  std::string MeshMover::fit(FittedMesh &fitted, const std::vector<double> &carried, double dt) const
+  std::string MeshMover::fit(FittedMesh &fitted, const std::vector<double> &carried, double dt,
+                             bool relax) const
   {
     const Ledger::Scope scope(ledger, "move the mesh");
     const FrontManifold &manifold = *fitted.manifold;
@@ -99,7 +100,7 @@ namespace pitfront
     }
 
     const double drag = tau(fitted) / (dt * energy_unit(fitted) * std::sqrt(monitor.density(1)));
-    if (!move_mesh(fitted.mesh, targets, {functional, monitor, fixed, start, drag}, comm, ledger))
+    if (!move_mesh(fitted.mesh, targets, {functional, monitor, fixed, start, drag, relax}, comm, ledger))
       return "the mesh cannot reach the front";
 
     for (std::size_t j = 0; j < nodes.size(); ++j)
@@ -153,12 +154,13 @@ namespace pitfront
       for (int step = 0; step < std::max(1, smoothing_steps); ++step)
       {
         const std::vector<Vec2> before = fitted.mesh.vertices;
-        const std::string failure = fit(fitted, arcs, std::numeric_limits<double>::infinity());
+        const std::string failure =
+            fit(fitted, arcs, std::numeric_limits<double>::infinity(), smoothing_steps > 0);
         if (getenv("PF_DEBUG"))
           printf(" generate factor %g step %d cells %zu: %s sj %.3f\n", factor, step,
                  fitted.mesh.topology->cells.size(), failure.c_str(), fitted.mesh.min_scaled_jacobian());
         valid = failure.empty();
-        if (!valid || !observer)
+        if (!valid || !observer || smoothing_steps == 0)
           break;
         arcs = node_arcs(fitted.boundary);
         double movement = 0;
@@ -173,7 +175,7 @@ namespace pitfront
       }
       if (valid && (!best || fitted.mesh.min_scaled_jacobian() > best->mesh.min_scaled_jacobian()))
         std::tie(best, best_history) = std::pair(fitted, history);
-      if (best && best->mesh.min_scaled_jacobian() >= worst_cell)
+      if (best && (best->mesh.min_scaled_jacobian() >= worst_cell || uniform || smoothing_steps == 0))
         break;
     }
 

@@ -17,6 +17,7 @@ namespace pitfront
       transfer.one("serial", content.serial);
       transfer.one("time", state.time);
       transfer.one("step_size", state.step_size);
+      transfer.one("rate_span", state.rate_span);
       transfer.one("charge", state.charge);
       transfer.one("undissolved_area", state.undissolved_area);
       transfer.one("steps", state.steps);
@@ -28,10 +29,15 @@ namespace pitfront
       transfer.each("front.scale", state.front, [](auto &marker) { return &marker.scale; });
       transfer.each("front.label", state.front, [](auto &marker) { return &marker.label; });
 
-      transfer.each("potential.at", state.potential.at, itself);
-      transfer.each("potential.value", state.potential.value, itself);
-      transfer.each("potential_rate.at", state.potential_rate.at, itself);
-      transfer.each("potential_rate.value", state.potential_rate.value, itself);
+      const std::array<std::string, wall_fields.size()> names = {"potential", "offset", "concentration",
+                                                                 "speed_limit"};
+      for (std::size_t k = 0; k < names.size(); ++k)
+      {
+        transfer.each(names[k] + ".at", (state.fields.*wall_fields[k]).at, itself);
+        transfer.each(names[k] + ".value", (state.fields.*wall_fields[k]).value, itself);
+        transfer.each(names[k] + "_rate.at", (state.rates.*wall_fields[k]).at, itself);
+        transfer.each(names[k] + "_rate.value", (state.rates.*wall_fields[k]).value, itself);
+      }
 
       transfer.one("results.records", content.position.records);
       transfer.one("results.last_time", content.position.last_time);

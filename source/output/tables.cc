@@ -47,11 +47,12 @@ namespace pitfront
   const std::map<std::string, std::string> &table_headers()
   {
     static const std::map<std::string, std::string> headers = {
-        {file_names::statistics,
-         "time_s,depth_um,width_um,area_um2,current,pits,cells,min_scaled_jacobian,"
-         "rebuilds,equidistribution,alignment,geometric,charge,undissolved_area_um2\n"},
+        {file_names::statistics, "time_s,depth_um,width_um,area_um2,current,pits,cells,min_scaled_jacobian,"
+                                 "rebuilds,equidistribution,alignment,geometric,charge,undissolved_area_um2,"
+                                 "applied_potential_V,volume_um3\n"},
         {file_names::pits, "time_s,pit,left_um,right_um,depth_um,width_um,area_um2,current\n"},
-        {file_names::front, "time_s,x_um,y_um,pit,potential_V,corrosion_potential_V\n"},
+        {file_names::front,
+         "time_s,x_um,y_um,pit,potential_V,corrosion_potential_V,concentration_mol_m3,regime\n"},
         {file_names::events, "time_s,event,pit,joined,x_um,y_um,area_um2,detail\n"},
         {file_names::smoothing, "step,movement_um,energy\n"}};
     return headers;
@@ -64,7 +65,7 @@ namespace pitfront
     CsvRows rows;
     rows.row(record.time, all.depth, all.width, all.area, all.current, all.pits.size(), mesh.cells,
              mesh.min_scaled_jacobian, mesh.rebuilds, mesh.equidistribution, mesh.alignment, mesh.geometric,
-             record.charge, record.undissolved_area);
+             record.charge, record.undissolved_area, record.applied_potential, all.volume.value_or(NAN));
     return rows.take();
   }
 
@@ -83,7 +84,9 @@ namespace pitfront
     {
       const Marker &marker = record.front[i];
       rows.row(record.time, marker.position.x, marker.position.y, marker.pit,
-               value_or_nan(record.potential, i), value_or_nan(record.corrosion_potential, i));
+               value_or_nan(record.potential, i), value_or_nan(record.corrosion_potential, i),
+               value_or_nan(record.concentration, i),
+               i < record.regime.size() ? regime_names[static_cast<std::size_t>(record.regime[i])] : "");
     }
     return rows.take();
   }

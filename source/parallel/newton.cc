@@ -20,8 +20,15 @@ namespace pitfront
         check(PetscOptionsSetValue(nullptr, option.c_str(), value));
     }
 
-    void choose_preconditioner(PC pc, Mat matrix, const std::string &prefix)
+    void choose_preconditioner(PC pc, Mat matrix, const std::string &prefix, Newton::Method method)
     {
+      if (method == Newton::Method::rough)
+      {
+        check(PCSetType(pc, PCBJACOBI));
+        prefer(prefix, "sub_pc_type", "icc");
+        return;
+      }
+
       PetscInt rows = 0;
       check(MatGetSize(matrix, &rows, nullptr));
       if (rows <= largest_direct_solve &&
@@ -34,7 +41,8 @@ namespace pitfront
       check(PCSetType(pc, PCHYPRE));
       prefer(prefix, "pc_hypre_boomeramg_coarsen_type", "HMIS");
       prefer(prefix, "pc_hypre_boomeramg_interp_type", "ext+i");
-      prefer(prefix, "pc_hypre_boomeramg_P_max", "4");
+      prefer(prefix, "pc_hypre_boomeramg_P_max", "2");
+      prefer(prefix, "pc_hypre_boomeramg_strong_threshold", "0.5");
       prefer(prefix, "pc_hypre_boomeramg_no_CF", "true");
       prefer(prefix, "pc_hypre_boomeramg_relax_type_down", "SOR/Jacobi");
       prefer(prefix, "pc_hypre_boomeramg_relax_type_up", "backward-SOR/Jacobi");
@@ -57,17 +65,18 @@ namespace pitfront
     }
   }
 
-  Newton::Newton(Mat matrix_, const std::string &prefix, double linear_tolerance) : matrix(matrix_)
+  Newton::Newton(Mat matrix_, const std::string &prefix, Method method, double linear_tolerance)
+      : matrix(matrix_)
   {
     check(SNESCreate(PetscObjectComm(reinterpret_cast<PetscObject>(matrix)), snes.address()));
     check(SNESSetOptionsPrefix(snes, prefix.c_str()));
     check(SNESSetType(snes, SNESNEWTONLS));
     check(SNESGetKSP(snes, &ksp));
     check(KSPSetType(ksp, KSPCG));
-    check(KSPSetTolerances(ksp, linear_tolerance, 1e-300, PETSC_DEFAULT, 200));
+    check(KSPSetTolerances(ksp, linear_tolerance, 1e-300, PETSC_DEFAULT, 1000));
     PC pc = nullptr;
     check(KSPGetPC(ksp, &pc));
-    choose_preconditioner(pc, matrix, prefix);
+    choose_preconditioner(pc, matrix, prefix, method);
 
     const auto residual = [](SNES, Vec x, Vec f, void *context)
     { return guarded(context, [&](Newton &, const NonlinearProblem &p) { p.residual(x, f); }); };
@@ -115,6 +124,7 @@ namespace pitfront
     check(SNESLineSearchSetPreCheck(search, limit, this));
     check(SNESLineSearchSetTolerances(search, 1e-4, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT,
                                       PETSC_DEFAULT, 12));
+    check(SNESSetDivergenceTolerance(snes, -1));
     check(SNESSetFromOptions(snes));
   }
 
@@ -125,6 +135,12 @@ namespace pitfront
     { return guarded(context, [&](Newton &, const NonlinearProblem &p) { *value = p.objective(at); }); };
     if (problem->objective)
       check(SNESSetObjective(snes, objective, this));
+    if (std::exchange(searching, problem->line_search) != problem->line_search)
+    {
+      SNESLineSearch search = nullptr;
+      check(SNESGetLineSearch(snes, &search));
+      check(SNESLineSearchSetType(search, searching ? SNESLINESEARCHBT : SNESLINESEARCHBASIC));
+    }
     check(SNESSetTolerances(snes, 0, 0, 0, max_iterations, 100 * max_iterations));
 
     const PetscErrorCode code = SNESSolve(snes, nullptr, x);

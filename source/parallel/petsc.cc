@@ -4,8 +4,6 @@
 #include <stdexcept>
 #include <string>
 
-static_assert(PETSC_VERSION_GE(3, 16, 0), "pitfront needs PETSc 3.16 or later, for assembly by coordinates");
-
 namespace pitfront::petsc
 {
   void check(PetscErrorCode code)
@@ -24,21 +22,6 @@ namespace pitfront::petsc
     Vector vector;
     check(MatCreateVecs(matrix, vector.address(), nullptr));
     return vector;
-  }
-
-  Matrix coordinate_matrix(MPI_Comm comm, std::size_t owned, int block_size, std::vector<PetscInt> rows,
-                           std::vector<PetscInt> columns)
-  {
-    const auto size = static_cast<PetscInt>(owned);
-    Matrix matrix;
-    check(MatCreate(comm, matrix.address()));
-    check(MatSetSizes(matrix, size, size, PETSC_DETERMINE, PETSC_DETERMINE));
-    check(MatSetBlockSize(matrix, block_size));
-    check(MatSetType(matrix, MATAIJ));
-    check(MatSetPreallocationCOO(matrix, static_cast<PetscInt>(rows.size()), rows.data(), columns.data()));
-    check(MatSetOption(matrix, MAT_SYMMETRIC, PETSC_TRUE));
-    check(MatSetOption(matrix, MAT_SYMMETRY_ETERNAL, PETSC_TRUE));
-    return matrix;
   }
 
   Gather::Gather(Vec model, const std::vector<PetscInt> &indices) : count(indices.size())

@@ -1,9 +1,8 @@
-#include <pitfront/output/file.h>
+#include <pitfront/output/log.h>
 #include <pitfront/parallel/mpi.h>
 #include <pitfront/simulation/accuracy.h>
 
 #include <iomanip>
-#include <iostream>
 #include <sstream>
 
 namespace pitfront
@@ -22,7 +21,7 @@ namespace pitfront
     if (finer.time.tolerance)
       *finer.time.tolerance /= 4;
     RunOptions finer_options = options;
-    finer_options.title += ", twice as fine";
+    finer_options.title += " (twice as fine)";
     const RunOutcome check = run_case(finer, finer_options, comm);
     if (check.status != ExitStatus::success)
       return check.status;
@@ -41,13 +40,14 @@ namespace pitfront
       const double percent =
           value == finer_value ? 0 : 200 * std::abs(value - finer_value) / std::max(value, finer_value);
       table << name << "," << value << "," << finer_value << "," << percent << "\n";
-      text << " " << name << " " << percent << (member == &FrontMeasures::current ? "%.\n" : "%,");
+      text << " " << name << " " << percent << (member == &FrontMeasures::current ? "%." : "%,");
     }
     mpi::on_root(comm,
                  [&]
                  {
                    write_atomically(finer.output.directory / "accuracy.csv", table.str());
-                   std::cout << text.str() << std::flush;
+                   const OutputDirectory directory(parameters.output.directory);
+                   Log(directory, options.quiet ? Log::Mode::quiet : Log::Mode::batch).line(text.str());
                  });
     return ExitStatus::success;
   }

@@ -1,7 +1,10 @@
 #include <pitfront/electrolyte/estimate.h>
+#include <pitfront/front/motion.h>
+#include <pitfront/input/case.h>
 #include <pitfront/input/population.h>
+#include <pitfront/material/control.h>
 #include <pitfront/simulation/preview.h>
-#include <pitfront/simulation/recorder.h>
+#include <pitfront/simulation/records.h>
 
 #include <iomanip>
 #include <sstream>
@@ -20,13 +23,13 @@ namespace pitfront
     const Box box(parameters.domain);
     const std::shared_ptr<const Microstructure> metal = make_microstructure(parameters, kinetics);
     const std::vector<PitSeed> seeds = pit_seeds(parameters);
-    const double applied = parameters.kinetics.applied_potential;
+    const double applied = AppliedPotential(parameters)(0);
 
     RunState state;
     state.front = FrontMotion(parameters, metal, seeds).start().front;
-    state.potential =
+    state.fields.potential =
         estimate_potential(state.front, box, *metal, parameters.electrolyte.conductivity, applied);
-    const Record record = record_of(state, box, *metal, applied);
+    const Record record = record_of(state, parameters, *metal, applied);
     double speed = 0;
     for (std::size_t i = 0; i + 1 < state.front.size(); ++i)
       if (is_wall(state.front, i))
@@ -42,8 +45,13 @@ namespace pitfront
          << " um in " << parameters.time.end_time << " s\n"
          << "  starting current   about " << record.measures.current << (box.axisymmetric ? " A\n" : " A/m\n")
          << std::fixed << std::setprecision(0) << "  cells              about " << cells << "\n"
-         << "  memory             about " << megabytes_per_cell * cells << " MB in all, and "
-         << megabytes_per_rank << " MB for each rank\n";
+         << "  memory             about " << megabytes_per_rank + megabytes_per_cell * cells
+         << " MB on one rank, and " << megabytes_per_rank << " MB more for each further rank\n";
+    if (parameters.transport.enabled || parameters.control.current)
+      text << "  The speed and the current are those at " << std::setprecision(3) << applied << " V, before "
+           << (parameters.control.current ? "the potential is solved for.\n" : "diffusion limits them.\n");
+    for (const std::string &line : notes(parameters))
+      text << line << "\n";
     return text.str();
   }
 } // namespace pitfront

@@ -43,7 +43,7 @@ namespace pitfront
     {
       std::string text;
       for (const std::string &warning : input.warnings)
-        text += warning + "\n";
+        text.append("Warning: ").append(warning).append("\n");
       text += command_line.case_file.string() + " is valid.\n";
       if (!input.study.empty())
         text += "It is a study of " + std::to_string(input.study.size()) + " cases. The first has:\n";

@@ -3,6 +3,7 @@
 #include <pitfront/parallel/mpi.h>
 #include <pitfront/simulation/costs.h>
 #include <pitfront/simulation/fields.h>
+#include <pitfront/simulation/illustrations.h>
 #include <pitfront/simulation/recorder.h>
 
 #include <iomanip>
@@ -12,23 +13,14 @@ namespace pitfront
 {
   namespace
   {
-    std::string describe(const Record &record, bool axisymmetric)
-    {
-      std::ostringstream text;
-      text << std::setprecision(6) << "t = " << record.time << " s: depth " << record.measures.depth
-           << " um, width " << record.measures.width << " um, current " << record.measures.current
-           << (axisymmetric ? " A, " : " A/m, ") << record.measures.pits.size()
-           << (record.measures.pits.size() == 1 ? " pit, " : " pits, ") << record.mesh.cells << " cells";
-      return text.str();
-    }
-
-    NodeFields node_fields(const Stepper &stepper)
+    NodeFields node_fields(const Stepper &stepper, bool transport)
     {
       const Monitor &monitor = *stepper.mesh().monitor;
-      NodeFields fields = {{"potential", stepper.fields().potential()}};
+      NodeFields fields = {{"potential", stepper.fields().potential()}, {"monitor", {}}};
+      if (transport)
+        fields["concentration"] = stepper.fields().concentration();
       for (const Vec2 position : stepper.fields().space().positions)
         fields["monitor"].push_back(monitor.density(monitor.size(position)));
-      fields.try_emplace("monitor");
       return fields;
     }
 
@@ -41,49 +33,20 @@ namespace pitfront
           items.clear();
         items = mpi::all_gather(items, comm);
       };
-      std::vector<double> numbers = {state.time,        state.step_size,
-                                     state.charge,      state.undissolved_area,
-                                     1.0 * state.steps, 1.0 * state.rebuilds};
-      share(numbers);
+      for (double *number :
+           {&state.time, &state.rate_span, &state.step_size, &state.charge, &state.undissolved_area})
+        MPI_Bcast(number, 1, MPI_DOUBLE, 0, comm);
+      for (int *count : {&state.steps, &state.rebuilds})
+        MPI_Bcast(count, 1, MPI_INT, 0, comm);
       share(state.front);
-      for (Profile *profile : {&state.potential, &state.potential_rate})
-      {
-        share(profile->at);
-        share(profile->value);
-      }
-      state = {numbers[0],
-               state.front,
-               state.potential,
-               state.potential_rate,
-               numbers[1],
-               numbers[2],
-               numbers[3],
-               static_cast<int>(numbers[4]),
-               static_cast<int>(numbers[5])};
+      for (WallFields *fields : {&state.fields, &state.rates})
+        for (const auto which : wall_fields)
+        {
+          share((fields->*which).at);
+          share((fields->*which).value);
+        }
     }
   } // namespace
-
-  Record record_of(const RunState &state, const Box &box, const Microstructure &metal,
-                   double applied_potential)
-  {
-    Record record;
-    record.time = state.time;
-    record.front = state.front;
-    record.potential = state.potential(arc_lengths(state.front));
-    std::vector<double> electrode;
-    for (std::size_t i = 0; i < state.front.size(); ++i)
-    {
-      const std::size_t f = is_wall(state.front, i) || i == 0 ? i : i - 1;
-      electrode.push_back(applied_potential - record.potential[i]);
-      record.corrosion_potential.push_back(
-          grain_behind(state.front, f, metal).corrosion_potential(turned_right(unit(face(state.front, f)))));
-    }
-    record.measures = measure(state.front, box, metal, electrode);
-    record.mesh.rebuilds = state.rebuilds;
-    record.charge = state.charge;
-    record.undissolved_area = state.undissolved_area;
-    return record;
-  }
 
   Recorder::Recorder(const Parameters &parameters_, const RunOptions &options_, MPI_Comm comm_,
                      Ledger &ledger_)
@@ -120,7 +83,9 @@ namespace pitfront
               std::to_string(ranks) + (ranks == 1 ? " rank" : " ranks") + ", into " +
               directory->path().string());
     for (const std::string &warning : options.warnings)
-      log->line(warning);
+      log->line("Warning: " + warning);
+    for (const std::string &line : notes(parameters))
+      log->line(line);
     if (!note.str().empty())
       log->line(note.str());
     if (found)
@@ -150,19 +115,22 @@ namespace pitfront
                      stem << "solution-" << std::setw(5) << std::setfill('0') << results->records();
                    });
       field_file = std::string(file_names::fields) + "/" +
-                   write_fields(space, node_fields(stepper), parameters.output.directory / file_names::fields,
+                   write_fields(space, node_fields(stepper, parameters.transport.enabled),
+                                parameters.output.directory / file_names::fields,
                                 mpi::broadcast(stem.str(), 0, comm), state.time);
     }
-    mpi::on_root(comm,
-                 [&]
-                 {
-                   const Box box(parameters.domain);
-                   Record record =
-                       record_of(state, box, stepper.microstructure(), stepper.applied_potential(state.time));
-                   record.mesh = mesh;
-                   results->append(record, field_file);
-                   log->line(describe(record, box.axisymmetric));
-                 });
+    mpi::on_root(
+        comm,
+        [&]
+        {
+          Record record =
+              record_of(state, parameters, stepper.microstructure(), stepper.applied_potential(state.time));
+          record.mesh = mesh;
+          results->append(record, field_file);
+          log->line(describe(record));
+          for (const std::string &warning : cautions.check(record, parameters, stepper.microstructure()))
+            log->line(warning);
+        });
   }
 
   void Recorder::record(const std::vector<Event> &events)
@@ -214,9 +182,17 @@ namespace pitfront
                  {
                    if (!message.empty())
                      log->failure(message);
+                   if (stepper != nullptr)
+                     illustrate(summary,
+                                record_of(stepper->state(), parameters, stepper->microstructure(),
+                                          stepper->applied_potential(stepper->state().time)),
+                                parameters, stepper->microstructure(), *directory);
                    results->finish(summary);
-                   if (message.empty())
-                     log->timings(summary.phases, summary.wall_seconds);
+                   if (!message.empty())
+                     return;
+                   log->timings(summary.phases, summary.wall_seconds);
+                   log->line("\nOpen " + (directory->path() / file_names::report).string() +
+                             " to see the results.");
                  });
   }
 } // namespace pitfront

@@ -33,8 +33,8 @@ namespace pitfront
       for (;;)
       {
         recorder.progress(state);
-        if (stepper.has_reached_stop_depth())
-          return "depth";
+        if (std::string barrier = stepper.barrier(); !barrier.empty())
+          return barrier;
         if (state.time >= parameters.time.end_time)
           return "end time";
         if (std::string reason = requests.reason(2 * step_seconds, comm); !reason.empty() && step_seconds > 0)
@@ -79,19 +79,21 @@ namespace pitfront
                                         options.stop_requests ? *options.stop_requests : own_requests, comm);
       recorder.checkpoint(state);
 
+      const bool finished = reason == "end time" || reason == stepper.barrier();
+
       // After the checkpoint, so that a resumed run does not keep it.
       if (reason != "end time")
       {
         std::ostringstream line;
         line << "Stopped at t = " << state.time
-             << " s: " << (reason == "depth" ? "the wall is perforated." : reason + ". Go on with --resume.");
+             << " s: " << (reason == "depth" ? "the wall is perforated" : reason)
+             << (finished ? "." : ". Go on with --resume.");
         recorder.record(std::vector<Event>{{state.time, Event::Kind::stop, no_pit, {}, {}, 0, reason}});
         recorder.say(line.str());
       }
       mpi::on_root(comm, [&] { own_requests.clear(); });
       recorder.finish(reason, {}, &stepper);
-      outcome.status =
-          reason == "end time" || reason == "depth" ? ExitStatus::success : ExitStatus::stopped_early;
+      outcome.status = finished ? ExitStatus::success : ExitStatus::stopped_early;
     }
     catch (const RunError &error)
     {
@@ -106,8 +108,7 @@ namespace pitfront
       throw;
     }
     outcome.time = state.time;
-    outcome.measures =
-        record_of(state, Box(parameters.domain), *metal, stepper.applied_potential(state.time)).measures;
+    outcome.measures = record_of(state, parameters, *metal, stepper.applied_potential(state.time)).measures;
     return outcome;
   }
 } // namespace pitfront

@@ -6,8 +6,9 @@
 
 namespace pitfront
 {
-  StepError::StepError(const Front &front, const Microstructure &metal, const std::vector<double> &predicted,
-                       const std::vector<double> &solved, double dt)
+  StepError::StepError(const Front &front, const Microstructure &metal,
+                       const std::vector<Condition> &predicted, const std::vector<Condition> &solved,
+                       double dt)
   {
     double total = 0;
     double total_difference = 0;
@@ -24,8 +25,8 @@ namespace pitfront
         const double length = norm(face(front, i));
         const Vec2 normal = (1 / length) * turned_right(face(front, i));
         const std::size_t marker = i + 1 == wall.last ? i + 1 : i;
-        const double speed = grain.speed(solved[marker], normal);
-        const double difference = std::abs(speed - grain.speed(predicted[marker], normal));
+        const double speed = solved[marker].speed(grain, normal);
+        const double difference = std::abs(speed - predicted[marker].speed(grain, normal));
         const double scale = front[marker].scale;
 
         squares += std::pow(difference / scale, 2) * length / scale;

@@ -1,52 +1,43 @@
 #include <pitfront/base/errors.h>
 #include <pitfront/electrolyte/estimate.h>
 #include <pitfront/input/population.h>
-#include <pitfront/simulation/step_error.h>
+#include <pitfront/simulation/shared_motion.h>
 #include <pitfront/simulation/stepper.h>
 
+#include <set>
 #include <sstream>
 
 namespace pitfront
 {
   namespace
   {
-    /// The first step moves the fastest wall by this fraction of the smallest pit, and no step by more than
-    /// the second fraction of the largest.
-    constexpr double first_move = 0.05;
-    constexpr double longest_move = 0.5;
-
-    /// A step aims at the tolerance, and is dropped when it errs this many times more.
-    constexpr double rejection = 2;
-
-    /// The current between two solves may err this many times the tolerance.
-    constexpr double current_allowance = 3;
-
     constexpr int most_attempts = 24;
-
-    std::vector<double> labels_of(const Front &front)
-    {
-      std::vector<double> labels;
-      for (const Marker &marker : front)
-        labels.push_back(std::max(marker.label, labels.empty() ? 0 : labels.back()));
-      return labels;
-    }
 
     /// Where each place on the front at the start of a step has gone.
     Profile label_to_arc(const Front &front)
     {
-      return {labels_of(front), arc_lengths(front)};
-    }
-
-    /// The same function, with its abscissae taken through a map.
-    Profile moved(const Profile &profile, const Profile &map)
-    {
-      return {map(profile.at), profile.value};
+      Profile map{{}, arc_lengths(front)};
+      for (const Marker &marker : front)
+        map.at.push_back(std::max(marker.label, map.at.empty() ? 0 : map.at.back()));
+      return map;
     }
 
     /// The speed of a wall at the top of the metal with no potential drop, in um/s.
     double free_speed(const Microstructure &metal, double applied_potential)
     {
       return std::max(1e-12, metal.grain_at({0, -1e-3}).speed(applied_potential, {0, -1}));
+    }
+
+    /// Gives the pits that were born on the way a concentration at which they are active.
+    void wake_newborn_pits(const Growth &growth, double concentration, WallFields &fields)
+    {
+      std::set<PitId> born;
+      for (const Event &event : growth.events)
+        if (event.kind == Event::Kind::birth)
+          born.insert(event.pit);
+      for (std::size_t i = 0; i + 1 < fields.concentration.value.size(); ++i)
+        if (born.count(growth.front[i].pit) > 0)
+          fields.concentration.value[i] = fields.concentration.value[i + 1] = concentration;
     }
   } // namespace
 
@@ -58,28 +49,17 @@ namespace pitfront
     std::string rebuilt;
 
     /// Against the labels.
-    Profile potential;
-    Profile rate;
+    WallFields fields;
     StepError error;
   };
 
-  Stepper::Stepper(const Parameters &parameters_, std::shared_ptr<const Microstructure> metal_, MPI_Comm comm,
-                   Ledger &ledger_)
-      : parameters(parameters_), metal(std::move(metal_)), ledger(ledger_),
-        motion(parameters, metal, pit_seeds(parameters)),
-        mover(parameters, free_speed(*metal, applied_potential(0)), comm, ledger),
+  Stepper::Stepper(const Parameters &parameters_, std::shared_ptr<const Microstructure> metal_,
+                   MPI_Comm comm_, Ledger &ledger_)
+      : parameters(parameters_), metal(std::move(metal_)), comm(comm_), ledger(ledger_),
+        programme(parameters), control(parameters), motion(parameters, metal, pit_seeds(parameters)),
+        mover(parameters, free_speed(*metal, programme(0)), comm, ledger),
         electrolyte(parameters, metal, comm, ledger)
   {
-  }
-
-  double Stepper::applied_potential(double /*time*/) const
-  {
-    return parameters.kinetics.applied_potential;
-  }
-
-  double Stepper::tolerance() const
-  {
-    return parameters.time.tolerance.value_or(0.012 / parameters.mesh.faces_per_pit);
   }
 
   std::vector<Event> Stepper::start(const MeshMover::SmoothingObserver &smoothing)
@@ -88,17 +68,10 @@ namespace pitfront
     current = {};
     current.front = first.front;
     current.undissolved_area = first.undissolved_area;
+    current.fields.concentration.append(0, parameters.transport.saturation_concentration);
     fitted = mover.first_mesh(current.front, smoothing);
     mesh_to_state = {fitted.manifold->arcs(), fitted.manifold->arcs()};
-    current.potential =
-        electrolyte.solve(fitted, applied_potential(0),
-                          estimate_potential(current.front, Box(parameters.domain), *metal,
-                                             parameters.electrolyte.conductivity, applied_potential(0)));
-
-    const std::vector<double> electrode = drive_with({}).electrode_potential(set_out().front, 0);
-    current.step_size =
-        std::min(parameters.time.end_time,
-                 first_move * StepError(current.front, *metal, electrode, electrode, 0).fast_time);
+    solve_afresh();
     return first.events;
   }
 
@@ -107,31 +80,45 @@ namespace pitfront
     current = std::move(state_);
     fitted = mover.first_mesh(current.front, [](double, double) {});
     mesh_to_state = {fitted.manifold->arcs(), fitted.manifold->arcs()};
-    electrolyte.solve(fitted, applied_potential(current.time), current.potential);
+    electrolyte.solve(fitted, applied_potential(current.time), current.fields);
+  }
+
+  void Stepper::solve_afresh()
+  {
+    const double applied = programme(current.time);
+    WallFields guess = moved(current.fields, {mesh_to_state.value, mesh_to_state.at});
+    guess.potential = estimate_potential(fitted.manifold->front(), Box(parameters.domain), *metal,
+                                         parameters.electrolyte.conductivity, applied);
+    current.fields = moved(electrolyte.solve(fitted, applied, guess), mesh_to_state);
+    current.rates = {};
+    current.rate_span = 0;
+    const std::vector<Condition> conditions = conditions_on(current.front, current.fields, applied);
+    current.step_size = control.first_size(StepError(current.front, *metal, conditions, conditions, 0));
   }
 
   Growth Stepper::set_out() const
   {
-    Growth growth{current.time, current.front, {}, current.charge, current.undissolved_area};
-    const std::vector<double> arcs = arc_lengths(growth.front);
-    for (std::size_t i = 0; i < arcs.size(); ++i)
-      growth.front[i].label = arcs[i];
-    return growth;
+    return {current.time, labelled(current.front), {}, current.charge, current.undissolved_area};
   }
 
-  Drive Stepper::drive_with(const Profile &rate) const
+  Drive Stepper::drive_with(WallFields rate, WallFields bend) const
   {
-    return {[this](double time) { return applied_potential(time); }, current.time, current.potential, rate};
+    const auto applied = [this, start = current.time](double time)
+    { return time > start ? programme.before(time) : programme(start); };
+    return {applied, current.time, current.fields, std::move(rate), std::move(bend)};
+  }
+
+  void Stepper::advance(Growth &growth, const Drive &drive, double until) const
+  {
+    const Ledger::Scope scope(ledger, "advance the front");
+    advance_in_pieces(motion, growth, drive, until, comm);
   }
 
   Stepper::Trial Stepper::try_step(double until)
   {
-    const Drive predictor = drive_with(current.potential_rate);
+    const Drive predictor = drive_with(current.rates);
     Growth predicted = set_out();
-    {
-      const Ledger::Scope scope(ledger, "advance the front");
-      motion.advance(predicted, predictor, until);
-    }
+    advance(predicted, predictor, until);
     const Front &front = predicted.front;
     const double dt = predicted.time - current.time;
     const Profile to_arc = label_to_arc(front);
@@ -139,66 +126,56 @@ namespace pitfront
     std::string rebuilt;
     FittedMesh next =
         mover.follow(fitted, front, {mesh_to_state.at, to_arc(mesh_to_state.value)}, dt, rebuilt);
-    const double applied = applied_potential(predicted.time);
-    const Profile solved =
-        electrolyte.solve(next, applied, {to_arc.value, predictor.wall_potential(front, predicted.time)});
 
-    Profile potential = moved(solved, {to_arc.value, to_arc.at});
-    Profile rate{potential.at, current.potential(potential.at)};
-    for (std::size_t k = 0; k < rate.value.size(); ++k)
-      rate.value[k] = (potential.value[k] - rate.value[k]) / dt;
-    std::vector<double> electrode = solved(to_arc.value);
-    for (double &value : electrode)
-      value = applied - value;
-    const StepError error(front, *metal, predictor.electrode_potential(front, predicted.time), electrode, dt);
-    return {predicted.time, std::move(next), rebuilt, std::move(potential), std::move(rate), error};
+    const double applied = applied_potential(predicted.time);
+    WallFields guess = predictor.fields(front, predicted.time);
+    wake_newborn_pits(predicted, parameters.transport.saturation_concentration, guess);
+    const WallFields solved = electrolyte.solve(next, applied, guess);
+
+    const StepError error(front, *metal, predictor.conditions(front, predicted.time),
+                          conditions_on(front, solved, applied), dt);
+    return {predicted.time, std::move(next), rebuilt, moved(solved, {to_arc.value, to_arc.at}), error};
   }
 
   std::vector<Event> Stepper::accept(Trial trial, const Schedule &outputs, const Observer &observer)
   {
-    const Drive corrector = drive_with(trial.rate);
-    Growth growth = set_out();
-    const int rebuilds = current.rebuilds + (trial.rebuilt.empty() ? 0 : 1);
-    fitted = std::move(trial.fitted);
-    const auto state_now = [&]
-    {
-      RunState state;
-      state.time = growth.time;
-      state.front = growth.front;
-      state.potential = {arc_lengths(growth.front), corrector.wall_potential(growth.front, growth.time)};
-      state.charge = growth.charge;
-      state.undissolved_area = growth.undissolved_area;
-      state.steps = current.steps + 1;
-      state.rebuilds = rebuilds;
-      return state;
-    };
+    // The parabola through the last three solves. It is a line on the first step, and is damped by a short
+    // one.
+    const double dt = trial.end - current.time;
+    const WallFields rate = combined(1 / dt, trial.fields, -1 / dt, current.fields);
+    const double weight = current.rate_span > 0 ? 1 / (dt + current.rate_span) : 0;
+    const WallFields bend = combined(weight, rate, -weight, current.rates);
+    const Drive corrector = drive_with(combined(1, rate, -dt, bend), bend);
 
-    while (growth.time < trial.end && !motion.has_reached_stop_depth(growth.front))
+    Growth growth = set_out();
+    RunState next;
+    next.steps = current.steps + 1;
+    next.rebuilds = current.rebuilds + (trial.rebuilt.empty() ? 0 : 1);
+    fitted = std::move(trial.fitted);
+    for (bool stopped = false; growth.time < trial.end && !stopped;)
     {
       const double output = outputs.after(growth.time);
-      {
-        const Ledger::Scope scope(ledger, "advance the front");
-        motion.advance(growth, corrector, output < trial.end * (1 + 1e-12) ? output : trial.end);
-      }
-      if (growth.time == output || motion.has_reached_stop_depth(growth.front))
-        observer(state_now());
+      const double until = output < trial.end * (1 + 1e-12) ? output : trial.end;
+      advance(growth, corrector, until);
+      next.time = growth.time;
+      next.front = growth.front;
+      next.fields = corrector.fields(growth.front, growth.time);
+      next.charge = growth.charge;
+      next.undissolved_area = growth.undissolved_area;
+      stopped = !motion.barrier(growth.front).empty();
+      if (growth.time == output || stopped)
+        observer(next);
     }
 
-    // The difference of two solves is mostly noise over a step that an output time has cut very short.
-    const double dt = trial.end - current.time;
-    const double memory = std::max(0.0, 0.2 * std::min(current.step_size, trial.end) - dt);
-    const std::vector<double> old_rate = current.potential_rate(trial.rate.at);
-    for (std::size_t k = 0; k < old_rate.size(); ++k)
-      trial.rate.value[k] = (dt * trial.rate.value[k] + memory * old_rate[k]) / (dt + memory);
-
+    // Over a step that an output time has cut very short, the difference of two solves is mostly noise.
+    const double memory = std::clamp(0.2 * current.step_size - dt, 0.0, current.rate_span);
     const Profile to_arc = label_to_arc(growth.front);
-    RunState next = state_now();
     if (growth.time >= trial.end)
-      next.potential = moved(trial.potential, to_arc);
-    next.potential_rate = moved(trial.rate, to_arc);
-    next.step_size = current.step_size;
+      next.fields = moved(trial.fields, to_arc);
+    next.rate_span = dt + memory;
+    next.rates = moved(combined(dt / next.rate_span, rate, memory / next.rate_span, current.rates), to_arc);
     current = std::move(next);
-    mesh_to_state = {fitted.manifold->arcs(), to_arc(labels_of(fitted.manifold->front()))};
+    mesh_to_state = {fitted.manifold->arcs(), to_arc(label_to_arc(fitted.manifold->front()).at)};
 
     if (!trial.rebuilt.empty())
       growth.events.push_back({current.time, Event::Kind::rebuild, no_pit, {}, {}, 0, trial.rebuilt});
@@ -207,20 +184,21 @@ namespace pitfront
 
   std::vector<Event> Stepper::step(double limit, const Schedule &outputs, const Observer &observer)
   {
+    if (programme(current.time) != applied_potential(current.time))
+      solve_afresh();
+    limit = std::min(limit, programme.next_break(current.time));
+
     // Without a pit there is nothing to estimate an error from, until one is born.
     if (walls_of(current.front).empty())
       limit = std::min(limit, motion.next_birth(current.time));
 
-    double size = parameters.time.step.value_or(current.step_size);
+    double size = control.fixed_step.value_or(current.step_size);
     std::string trouble = "its error is too large";
     for (int attempt = 0; attempt < most_attempts; ++attempt)
     {
-      const double pieces = std::ceil((limit - current.time) / size * (1 - 1e-9));
-      const double planned = parameters.time.step ? size : (limit - current.time) / pieces;
-      const double until = pieces > 1 ? current.time + planned : limit;
+      const double until = control.end_of_step(current.time, size, limit);
       if (!(until > current.time))
         break;
-
       std::optional<Trial> trial;
       try
       {
@@ -236,29 +214,21 @@ namespace pitfront
         continue;
       }
 
-      // The largest steps that would meet the tolerance, with and without an output time inside them.
       const double dt = trial->end - current.time;
-      const double excess = trial->error.position / tolerance();
-      const double current_excess = trial->error.current / (current_allowance * tolerance());
-      const double by_position =
-          std::min(0.9 * dt / std::cbrt(excess), longest_move * trial->error.slow_time);
-      const double by_current = 0.9 * dt / std::sqrt(current_excess);
-      const auto proposal = [&](double from)
-      { return std::min(by_position, std::max(by_current, outputs.after(from) - from)); };
-      const bool interpolates = outputs.after(current.time) < trial->end * (1 - 1e-12);
       if (getenv("PF_STEPS"))
-        printf("t %g dt %g excess %.2g current %.2g cells %lu sj %.3f load %.2f %s\n", current.time, dt,
-               excess, current_excess,
+        printf("t %g dt %g error %.2g current %.2g cells %lu sj %.3f load %.2f %s\n", current.time, dt,
+               trial->error.position, trial->error.current,
                (unsigned long)electrolyte.space().forest.triangulation.n_global_active_cells(),
                trial->fitted.mesh.min_scaled_jacobian(), trial->fitted.boundary.load, trial->rebuilt.c_str());
-      if (!parameters.time.step && (!(excess <= rejection) || (interpolates && current_excess > rejection)))
+      if (!control.accepts(trial->error, current.time, trial->end, outputs))
       {
-        size = std::clamp(proposal(current.time), dt / 8, dt * 0.8);
+        size = std::clamp(control.proposal(trial->error, dt, current.time, outputs), dt / 8, dt * 0.8);
         ++ledger.counts["rejected steps"];
         continue;
       }
 
-      const double next_size = std::min(proposal(trial->end), std::max(attempt > 0 ? dt : 4 * dt, size));
+      const double most = std::max(attempt > 0 ? dt : 4 * dt, size);
+      const double next_size = std::min(most, control.proposal(trial->error, dt, trial->end, outputs));
       std::vector<Event> events = accept(std::move(*trial), outputs, observer);
       current.step_size = next_size;
       ++ledger.counts["steps"];

@@ -81,7 +81,7 @@ namespace pitfront
                    log->line(options.title + ": " + std::to_string(cases.size()) + " cases, " +
                              std::to_string(group.count) + " at a time, into " + folder.string());
                    for (const std::string &warning : options.warnings)
-                     log->line(warning);
+                     log->line("Warning: " + warning);
                    if (moved)
                      log->line(*moved);
                  });

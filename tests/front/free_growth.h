@@ -18,7 +18,7 @@ namespace pitfront::testing
     FrontMeasures until(double time)
     {
       motion.advance(growth, drive, time);
-      return measure(growth.front, box, *metal, drive.electrode_potential(growth.front, growth.time));
+      return measure(growth.front, box, *metal, drive.conditions(growth.front, growth.time));
     }
 
     std::vector<Event> events(Event::Kind kind) const

@@ -105,11 +105,11 @@ TEST(FrontProperties, StaysSimpleAndMetalNeverGrowsBack)
       const std::vector<double> arcs = arc_lengths(run.growth.front);
       const double amplitude = random(0, 0.015);
       const double wave_number = random(0, 1);
-      run.drive.potential = {};
+      run.drive.value.potential = {};
       for (std::size_t i = 0; i < arcs.size(); ++i)
       {
         run.growth.front[i].label = arcs[i];
-        run.drive.potential.append(arcs[i], amplitude * std::sin(wave_number * arcs[i]));
+        run.drive.value.potential.append(arcs[i], amplitude * std::sin(wave_number * arcs[i]));
       }
 
       const Front before = run.growth.front;

@@ -56,8 +56,8 @@ namespace pitfront::testing
       EXPECT_EQ(std::tie(bottom.position.y, bottom.pit, bottom.scale, bottom.label),
                 std::tuple(-5.0, 3, 6.0, 22.0));
       EXPECT_EQ(state.front[4].position.x, 20);
-      EXPECT_DOUBLE_EQ(state.potential(22), 0.015);
-      EXPECT_EQ(state.potential_rate(0), -1e-5);
+      EXPECT_DOUBLE_EQ(state.fields.potential(22), 0.015);
+      EXPECT_EQ(state.rates.potential(0), -1e-5);
     }
   }
 

@@ -18,17 +18,23 @@ namespace pitfront::testing
     Record record = {0.1 + 0.2, {{{-20, -0.0}}, {{1.0 / 3, -1e-7}, 4}}, {0.5, 0.25}, {}, {}, {}, 11, 12};
     record.measures = {2.0 / 3, 2, 3, 4, {{4, -1, 1, 5, 6, 7, 8}}};
     record.mesh = {5'000'000'000, 0.5, 1.5, 2.5, 3.5, 9};
+    record.measures.volume = 13;
+    record.applied_potential = -0.14;
+    record.concentration = {1, 5100};
+    record.regime = {Regime::passive, Regime::diffusion};
     results.append(record);
     results.append(std::vector<SmoothingStep>{{2, 3}, {1, 2.5}});
 
-    EXPECT_EQ(read("statistics.csv"),
-              "time_s,depth_um,width_um,area_um2,current,pits,cells,min_scaled_jacobian,rebuilds,"
-              "equidistribution,alignment,geometric,charge,undissolved_area_um2\n"
-              "0.3,0.6666666667,2,3,4,1,5000000000,0.5,9,1.5,2.5,3.5,11,12\n");
+    EXPECT_EQ(
+        read("statistics.csv"),
+        "time_s,depth_um,width_um,area_um2,current,pits,cells,min_scaled_jacobian,rebuilds,"
+        "equidistribution,alignment,geometric,charge,undissolved_area_um2,applied_potential_V,volume_um3\n"
+        "0.3,0.6666666667,2,3,4,1,5000000000,0.5,9,1.5,2.5,3.5,11,12,-0.14,13\n");
     EXPECT_EQ(read("pits.csv"), "time_s,pit,left_um,right_um,depth_um,width_um,area_um2,current\n"
                                 "0.3,4,-1,1,5,6,7,8\n");
-    EXPECT_EQ(read("front.csv"), "time_s,x_um,y_um,pit,potential_V,corrosion_potential_V\n"
-                                 "0.3,-20,0,0,0.5,\n0.3,0.3333333333,-1e-07,4,0.25,\n");
+    EXPECT_EQ(read("front.csv"),
+              "time_s,x_um,y_um,pit,potential_V,corrosion_potential_V,concentration_mol_m3,regime\n"
+              "0.3,-20,0,0,0.5,,1,passive\n0.3,0.3333333333,-1e-07,4,0.25,,5100,diffusion\n");
     EXPECT_EQ(read("smoothing.csv"), "step,movement_um,energy\n1,2,3\n2,1,2.5\n");
     EXPECT_EQ(read("parameters.prm"), "set A = 1\n");
     EXPECT_FALSE(fs::exists(folder / "solution.pvd"));

@@ -2,7 +2,7 @@
 
 #include <pitfront/front/box.h>
 #include <pitfront/mesh/space.h>
-#include <pitfront/parallel/petsc.h>
+#include <pitfront/parallel/sparse_matrix.h>
 
 #include <optional>
 
@@ -25,10 +25,10 @@ namespace pitfront
     /// Integrates over the cells where they are now. Throws StepFailure if one is inverted.
     void assemble();
 
-    /// Makes matrix() the stiffness plus a term for each of Space::faces.
+    /// Makes matrix() the stiffness plus a term for each of Space::faces, or for none.
     void set_face_terms(const std::vector<FaceMatrix> &terms);
 
-    Mat matrix() const { return stiffness; }
+    Mat matrix() const { return *stiffness; }
 
     /// f = K x - load, with K the stiffness alone. `x_by_node` is node_values(x).
     void residual(Vec x, const std::vector<double> &x_by_node, std::vector<double> load, Vec f) const;
@@ -47,7 +47,7 @@ namespace pitfront
     struct Term
     {
       unsigned shape;
-      PetscInt row;
+      unsigned node;
       double weight;
     };
 
@@ -62,7 +62,7 @@ namespace pitfront
     std::vector<double> values;
     std::size_t first_cell_entry = 0;
 
-    petsc::Matrix stiffness;
+    std::optional<SparseMatrix> stiffness;
     std::optional<petsc::Gather> gather;
   };
 } // namespace pitfront

@@ -13,7 +13,9 @@ namespace pitfront
 
   /**
    * Solves Laplace's equation for the potential, with phi = 0 on the top and sigma dphi/dn = i(phi) on the
-   * walls, by Newton's method with the exact Jacobian. Every call is collective.
+   * walls, by Newton's method with the exact Jacobian. Where the current falls as the potential rises, as
+   * past an active-passive peak, that may not be positive definite; a slower iteration then finds a stable
+   * solution. Every call is collective.
    */
   class PotentialSolver
   {
@@ -28,10 +30,14 @@ namespace pitfront
     std::vector<double> solve(const std::vector<WallPoint> &points, const WallLaw &law);
 
   private:
+    /// If `cautious`, a falling current counts as a rising one in the Jacobian, and steps are short.
+    Newton::Outcome iterate(const std::vector<WallPoint> &points, const WallLaw &law, bool cautious);
+
     Laplacian &laplacian;
     double conductivity;
     Ledger &ledger;
     petsc::Vector solution;
     Newton newton;
+    bool stale_preconditioner = true;
   };
 } // namespace pitfront

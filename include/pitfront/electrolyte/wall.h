@@ -25,6 +25,9 @@ namespace pitfront
 
     /// The area of wall that the point stands for, in m^2.
     double area = 0;
+
+    /// As in Marker.
+    double scale = 0;
   };
 
   /// The points on the faces of this rank. Not collective.
@@ -38,6 +41,16 @@ namespace pitfront
     return point.shape[0] * by_node[nodes[0]] + point.shape[1] * by_node[nodes[1]] +
            point.shape[2] * by_node[nodes[2]];
   }
+
+  /// Adds what a flux through a wall point gives to the load at each node.
+  inline void add_load(const WallPoint &point, const Space &space, double flux, std::vector<double> &load)
+  {
+    for (std::size_t a = 0; a < 3; ++a)
+      load[space.faces[point.face].nodes[a]] += point.shape[a] * point.area * flux;
+  }
+
+  /// Values at the wall points of all ranks, against arc length. Collective.
+  Profile trace(const std::vector<WallPoint> &points, const std::vector<double> &values, MPI_Comm comm);
 
   /// A field along the whole front against arc length, sampled at the markers and at the ends of faces.
   /// Collective.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <pitfront/front/box.h>
+#include <pitfront/front/condition.h>
 #include <pitfront/front/front.h>
 #include <pitfront/material/microstructure.h>
 
@@ -33,12 +34,23 @@ namespace pitfront
 
     /// From left to right.
     std::vector<PitMeasures> pits;
+
+    /// Of a round pit, in um^3.
+    std::optional<double> volume = {};
   };
 
   /// The greatest depth of any pit below y = 0, in um.
   double depth_of(const Front &front);
 
-  /// Measures the pits, given the electrode potential at each marker.
+  /// The current that dissolves face i at a speed in um/s.
+  inline double face_current(const Front &front, std::size_t i, const Box &box, const Grain &grain,
+                             double speed)
+  {
+    return 1e-12 * speed * grain.phase->charge_density * norm(face(front, i)) *
+           box.thickness((front[i].position.x + front[i + 1].position.x) / 2);
+  }
+
+  /// Measures the pits, given the condition at each marker.
   FrontMeasures measure(const Front &front, const Box &box, const Microstructure &metal,
-                        const std::vector<double> &electrode_potential);
+                        const std::vector<Condition> &conditions);
 } // namespace pitfront

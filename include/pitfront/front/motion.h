@@ -1,62 +1,44 @@
 #pragma once
 
-#include <pitfront/base/profile.h>
-#include <pitfront/front/pits.h>
+#include <pitfront/front/drive.h>
+#include <pitfront/front/surgeon.h>
 
-#include <functional>
-#include <memory>
 #include <optional>
+#include <string>
 
 namespace pitfront
 {
-  /// The electrode potential that drives the front during one time step, against the markers' labels.
-  struct Drive
-  {
-    /// Vapp at a time, in V.
-    std::function<double(double)> applied_potential;
-
-    /// The potential of the electrolyte at the wall is potential + (time - start) rate.
-    double start = 0;
-    Profile potential;
-    Profile rate;
-
-    /// The potential of the electrolyte at each marker.
-    std::vector<double> wall_potential(const Front &front, double time) const;
-
-    /// Vapp - phi at each marker.
-    std::vector<double> electrode_potential(const Front &front, double time) const;
-  };
-
-  /// A front on its way through time, with what has happened to it since it set out.
-  struct Growth
-  {
-    double time = 0;
-    Front front;
-    std::vector<Event> events = {};
-
-    /// As in RunState.
-    double charge = 0;
-    double undissolved_area = 0;
-  };
-
   /// Advances a front by Faraday's law, in sub-steps of Heun's method, with surgery after each. No call is
   /// collective.
   class FrontMotion
   {
   public:
+    /// The seeds are sorted by their time of birth.
     FrontMotion(const Parameters &parameters, std::shared_ptr<const Microstructure> metal_,
-                std::vector<PitSeed> seeds_);
+                std::vector<PitSeed> seeds);
 
     /// The front at time 0.
-    Growth start() const;
+    Growth start() const { return surgeon.first_front(); }
 
-    /// Advances to the time `until`, or until the front has reached the depth at which the run stops.
+    /// Advances to the time `until`, or to a barrier(). The front may be a piece: its own ends are its side
+    /// walls.
     void advance(Growth &growth, const Drive &drive, double until) const;
 
-    bool has_reached_stop_depth(const Front &front) const;
+    /// Why the run has to stop with this front, "depth" or "edge of the map"; empty if it may go on.
+    std::string barrier(const Front &front) const;
 
     /// The time of the first birth after the given one; infinite if there is none.
     double next_birth(double time) const;
+
+    /**
+     * Places in x, on the passive surface, that no pit is expected to come near before `until`, from left to
+     * right. The pits are given `caution` times the room that their present speed asks for.
+     */
+    std::vector<double> quiet_places(const Growth &growth, const Drive &drive, double until,
+                                     double caution) const;
+
+    /// Whether the end of a piece has stayed clear of its pits, so that it has made no difference to them.
+    bool is_clear(const Front &piece, bool left_end) const;
 
   private:
     struct Rates;
@@ -64,18 +46,12 @@ namespace pitfront
     Rates rates(const Front &front, const Shape &shape, const std::vector<Vec2> &tracks, const Drive &drive,
                 double time) const;
     double stable_step(const Front &front, const Shape &shape, const Rates &rates) const;
-    void sub_step(Growth &growth, Shape &shape, const Drive &drive, double until) const;
-    void give_birth(Growth &growth, Shape &shape, double after) const;
-    void repair(Growth &growth, Shape &shape, Cuts cuts, double time,
-                const std::map<PitId, double> &closing_times) const;
+    void sub_step(Growth &growth, Shape &shape, const Box &walls, const Drive &drive, double until) const;
 
     Box box;
-    Spacing spacing;
     Parameters::Front rules;
     std::optional<double> stop_depth;
     std::shared_ptr<const Microstructure> metal;
-
-    /// Sorted by the time of birth.
-    std::vector<PitSeed> seeds;
+    Surgeon surgeon;
   };
 } // namespace pitfront

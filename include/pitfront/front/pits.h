@@ -1,7 +1,7 @@
 #pragma once
 
 #include <pitfront/front/event.h>
-#include <pitfront/front/spacing.h>
+#include <pitfront/front/outline.h>
 #include <pitfront/front/surgery.h>
 
 #include <map>
@@ -26,10 +26,12 @@ namespace pitfront
   void settle_cuts(Front &front, const Cuts &cuts, double time, const std::map<PitId, double> &closing_times,
                    std::vector<Event> &events);
 
-  /// A flat surface with the pits that exist at time 0. The id of a pit is its place among the seeds, from 1.
-  Front initial_front(const std::vector<PitSeed> &seeds, const Box &box, const Spacing &spacing, Cuts &cuts);
+  /// A flat surface with pits, which may overlap.
+  Front initial_front(std::vector<Outline> pits, const Box &box, Cuts &cuts);
 
-  /// Opens a pit in a front, unless its centre is not on the passive surface. Returns whether it did.
-  bool add_pit(Front &front, const PitSeed &seed, PitId id, const Box &box, const Spacing &spacing,
-               Cuts &cuts);
+  /**
+   * Opens a pit in a front, and returns true. It does neither if the pit's centre is not on the passive
+   * surface, or if it touches another and is wanted `only_if_clear`.
+   */
+  bool add_pit(Front &front, const Outline &pit, bool only_if_clear, const Box &box, Cuts &cuts);
 } // namespace pitfront

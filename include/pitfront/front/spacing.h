@@ -3,19 +3,24 @@
 #include <pitfront/front/box.h>
 #include <pitfront/front/shape.h>
 
+#include <limits>
+
 namespace pitfront
 {
   /// Keeps the markers of a front evenly spaced, at a distance that follows the size of each pit.
   class Spacing
   {
   public:
-    explicit Spacing(const Parameters &parameters);
+    /// The spacing also resolves a microstructure with features of this size, in um.
+    explicit Spacing(const Parameters &parameters,
+                     double feature_size_ = std::numeric_limits<double>::infinity());
 
     /// The distance between markers on a pit of the given scale.
     double operator()(double scale) const { return ratio * scale; }
 
-    /// The scale of a new pit with this cross-section and length of wall: the radius, for a semicircle.
-    double scale_of(double area, double wall_length) const;
+    /// The scale of a new pit with this cross-section, length of wall and depth: the radius, for a
+    /// semicircle.
+    double scale_of(double area, double wall_length, double depth) const;
 
     /// Adds to the scale of each pit the mean distance that its wall has moved, given that of each face.
     void grow_scales(Front &front, const Shape &shape, const std::vector<double> &moved) const;
@@ -25,11 +30,13 @@ namespace pitfront
     bool respace(Front &front, Shape &shape, const Microstructure &metal) const;
 
   private:
+    double largest_scale(double depth) const;
     bool thin_out(Front &front, const Shape &shape) const;
     bool fill_in(Front &front, const Shape &shape, const Microstructure &metal) const;
 
     double ratio;
-    double largest_scale;
+    double box_width;
+    double feature_size;
   };
 
   /// The marker a fraction of the way along the face from a to b, which starts the rest of that face.

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <pitfront/base/profile.h>
 #include <pitfront/front/front.h>
+#include <pitfront/front/wall_fields.h>
 
 namespace pitfront
 {
@@ -13,9 +13,10 @@ namespace pitfront
 
     Front front;
 
-    /// The potential along the front in V, and its rate of change in V/s, against arc length.
-    Profile potential;
-    Profile potential_rate;
+    /// Against arc length: the fields, and their mean rates of change over the last `rate_span` seconds.
+    WallFields fields;
+    WallFields rates;
+    double rate_span = 0;
 
     /// The size that the next step should try, in s.
     double step_size = 0;

@@ -4,6 +4,7 @@
 #include <pitfront/mesh/functional.h>
 #include <pitfront/parallel/mpi.h>
 #include <pitfront/parallel/newton.h>
+#include <pitfront/parallel/sparse_matrix.h>
 
 #include <optional>
 
@@ -23,6 +24,9 @@ namespace pitfront
     const FixedComponents &fixed;
     const std::vector<Vec2> &start;
     double drag = 0;
+
+    /// If not, the vertices only make way for the prescribed move.
+    bool relax = true;
   };
 
   /**
@@ -74,8 +78,11 @@ namespace pitfront
     void gradient(Vec x, Vec f);
     void assemble(const std::function<Functional::Hessian(std::size_t)> &cell_matrix, bool with_drag);
 
-    /// Shortens the step -y from `positions` round each cell that it would crush.
-    void limit_step(Vec y) const;
+    /**
+     * Shortens the step -y from `positions` until it crushes no cell. While it crushes more than the given
+     * share of the cells it is shortened as a whole, which keeps it smooth; then only round those cells.
+     */
+    void limit_step(Vec y, double local_share) const;
     void publish();
 
     CoarseMesh &mesh;
@@ -96,12 +103,13 @@ namespace pitfront
     /// For each owned vertex.
     std::vector<double> drag;
 
-    petsc::Matrix matrix;
+    std::optional<SparseMatrix> matrix;
     petsc::Vector solution;
     std::optional<petsc::Gather> gather;
     std::optional<Newton> newton;
 
-    /// Of the Hessian; lowered when it proves indefinite.
+    /// Of the Hessian; lowered for a while when it proves indefinite.
     double exactness = 1;
+    int stages_since_stuck = 0;
   };
 } // namespace pitfront

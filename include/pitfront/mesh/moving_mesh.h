@@ -49,7 +49,8 @@ namespace pitfront
 
     /// One step of the MMPDE, with the front nodes near the given arc lengths. Returns what went wrong, if
     /// anything.
-    std::string fit(FittedMesh &fitted, const std::vector<double> &carried, double dt) const;
+    std::string fit(FittedMesh &fitted, const std::vector<double> &carried, double dt,
+                    bool relax = true) const;
 
     /// Why the mesh should be rebuilt; empty if it is good.
     static std::string defect(const FittedMesh &fitted);

@@ -21,6 +21,18 @@ namespace pitfront
     int rebuilds = 0;
   };
 
+  /// What sets the rate at a marker.
+  enum class Regime
+  {
+    passive,
+    activation,
+    diffusion,
+    repassivated
+  };
+
+  inline constexpr std::array<const char *, 4> regime_names = {"passive", "activation", "diffusion",
+                                                               "repassivated"};
+
   /// The results at one output time.
   struct Record
   {
@@ -37,6 +49,13 @@ namespace pitfront
     /// As in RunState.
     double charge = 0;
     double undissolved_area = 0;
+
+    /// In V; solved for when the current is fixed.
+    double applied_potential = 0;
+
+    /// For each marker; the concentration, in mol/m^3, only with transport.
+    std::vector<double> concentration = {};
+    std::vector<Regime> regime = {};
   };
 
   /// The last mesh and its potential, or a window of them, small enough to be drawn in the report.

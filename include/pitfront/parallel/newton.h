@@ -26,12 +26,14 @@ namespace pitfront
 
     /// Optional: may change the direction y of the step x - y before the line search.
     std::function<void(Vec x, Vec y)> limit_step = {};
+
+    /// If not, every step is taken in full.
+    bool line_search = true;
   };
 
   /**
-   * Newton's method with a line search, by PETSc's SNES. The linear systems go to conjugate gradients, under
-   * a Cholesky factorisation when they are small and on one rank, and under BoomerAMG otherwise.
-   * PETSC_OPTIONS can change all of that, through the prefix. Every call is collective.
+   * Newton's method with a line search, by PETSc's SNES, and conjugate gradients for the linear systems.
+   * PETSC_OPTIONS can change any of the choices, through the prefix. Every call is collective.
    */
   class Newton
   {
@@ -45,8 +47,19 @@ namespace pitfront
       stuck
     };
 
+    /// How the linear systems are preconditioned.
+    enum class Method
+    {
+      /// By a Cholesky factorisation when they are small and on one rank, and by BoomerAMG otherwise.
+      exact,
+
+      /// By an incomplete factorisation on each rank, for rough solves that would not repay the set-up of
+      /// more.
+      rough
+    };
+
     /// Each linear solve reduces its residual by `linear_tolerance`.
-    Newton(Mat matrix_, const std::string &prefix, double linear_tolerance);
+    Newton(Mat matrix_, const std::string &prefix, Method method, double linear_tolerance);
 
     Outcome solve(const NonlinearProblem &problem_, Vec x, int max_iterations);
 
@@ -68,5 +81,6 @@ namespace pitfront
     KSP ksp = nullptr;
     const NonlinearProblem *problem = nullptr;
     std::exception_ptr error;
+    bool searching = true;
   };
 } // namespace pitfront

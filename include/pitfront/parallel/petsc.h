@@ -58,13 +58,6 @@ namespace pitfront::petsc
   /// A vector that a matrix can multiply.
   Vector vector_for(Mat matrix);
 
-  /**
-   * A symmetric matrix with `owned` rows on this rank, and entries at the given places, which may repeat and
-   * may belong to other ranks. MatSetValuesCOO() takes their values in the same order.
-   */
-  Matrix coordinate_matrix(MPI_Comm comm, std::size_t owned, int block_size, std::vector<PetscInt> rows,
-                           std::vector<PetscInt> columns);
-
   /// Moves values between chosen entries of distributed vectors and an array on this rank.
   class Gather
   {

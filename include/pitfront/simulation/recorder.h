@@ -2,6 +2,7 @@
 
 #include <pitfront/output/checkpoint.h>
 #include <pitfront/output/log.h>
+#include <pitfront/simulation/records.h>
 #include <pitfront/simulation/run.h>
 #include <pitfront/simulation/stepper.h>
 
@@ -44,9 +45,6 @@ namespace pitfront
     std::optional<Checkpoints> checkpoints;
     std::optional<Log> log;
     std::optional<Results> results;
+    Cautions cautions;
   };
-
-  /// The results of a state, but for the mesh. Not collective.
-  Record record_of(const RunState &state, const Box &box, const Microstructure &metal,
-                   double applied_potential);
 } // namespace pitfront

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <pitfront/front/condition.h>
 #include <pitfront/front/front.h>
 #include <pitfront/material/microstructure.h>
 
@@ -7,12 +8,12 @@
 
 namespace pitfront
 {
-  /// The error of a time step, from the difference between the predicted and the solved electrode potential.
+  /// The error of a time step, from the difference between the predicted and the solved conditions.
   struct StepError
   {
     /// Compares the two at each marker of the front at the end of a step of length `dt`.
-    StepError(const Front &front, const Microstructure &metal, const std::vector<double> &predicted,
-              const std::vector<double> &solved, double dt);
+    StepError(const Front &front, const Microstructure &metal, const std::vector<Condition> &predicted,
+              const std::vector<Condition> &solved, double dt);
 
     /// Of the wall of the worst pit, or of its mouth, relative to its scale. It falls with dt^3.
     double position = 0;

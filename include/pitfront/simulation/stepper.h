@@ -3,25 +3,26 @@
 #include <pitfront/electrolyte/electrolyte.h>
 #include <pitfront/front/motion.h>
 #include <pitfront/front/state.h>
-#include <pitfront/simulation/schedule.h>
+#include <pitfront/material/control.h>
+#include <pitfront/simulation/step_control.h>
 
 namespace pitfront
 {
   /**
-   * Takes a run through time. A step predicts the front with an extrapolated potential, moves the mesh there,
-   * solves the potential, and advances the front again with the potential interpolated: second order, for one
-   * field solve. Every call is collective.
+   * Takes a run through time. A step predicts the front with extrapolated fields, moves the mesh there,
+   * solves the fields, and advances the front again with the fields interpolated: second order or better, for
+   * one field solve. Every call is collective.
    */
   class Stepper
   {
   public:
-    /// Is shown the state at an output time. Only its time, front, potential and totals are set.
+    /// Is shown the state at an output time, but for its rates and its step size.
     using Observer = std::function<void(const RunState &)>;
 
-    Stepper(const Parameters &parameters_, std::shared_ptr<const Microstructure> metal_, MPI_Comm comm,
+    Stepper(const Parameters &parameters_, std::shared_ptr<const Microstructure> metal_, MPI_Comm comm_,
             Ledger &ledger_);
 
-    /// Makes the first front, mesh and potential. Returns the merges of pits that overlap from the start.
+    /// Makes the first front, mesh and fields. Returns the merges of pits that overlap from the start.
     std::vector<Event> start(const MeshMover::SmoothingObserver &smoothing);
 
     /// Goes on from a stored state, on a new mesh.
@@ -33,27 +34,36 @@ namespace pitfront
      */
     std::vector<Event> step(double limit, const Schedule &outputs, const Observer &observer);
 
-    bool has_reached_stop_depth() const { return motion.has_reached_stop_depth(current.front); }
+    /// As FrontMotion::barrier().
+    std::string barrier() const { return motion.barrier(current.front); }
 
     const RunState &state() const { return current; }
     const FittedMesh &mesh() const { return fitted; }
     const Electrolyte &fields() const { return electrolyte; }
     const Microstructure &microstructure() const { return *metal; }
     MeshQuality mesh_quality() const { return mover.quality(fitted); }
-    double applied_potential(double time) const;
+
+    /// That of the step which ended at this time, so the one before a jump.
+    double applied_potential(double time) const { return time > 0 ? programme.before(time) : programme(0); }
 
   private:
     struct Trial;
 
+    /// Solves the fields with no past to go by: at the start, and after a jump of the applied potential.
+    void solve_afresh();
+
     Growth set_out() const;
-    Drive drive_with(const Profile &rate) const;
+    Drive drive_with(WallFields rate, WallFields bend = {}) const;
+    void advance(Growth &growth, const Drive &drive, double until) const;
     Trial try_step(double until);
     std::vector<Event> accept(Trial trial, const Schedule &outputs, const Observer &observer);
-    double tolerance() const;
 
     Parameters parameters;
     std::shared_ptr<const Microstructure> metal;
+    MPI_Comm comm;
     Ledger &ledger;
+    AppliedPotential programme;
+    StepControl control;
     FrontMotion motion;
     MeshMover mover;
     Electrolyte electrolyte;

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <pitfront/front/condition.h>
+#include <pitfront/front/front.h>
+#include <pitfront/front/wall_fields.h>
+
+#include <functional>
+
+namespace pitfront
+{
+  /// What drives the front during one time step: the wall fields against the markers' labels, in time.
+  struct Drive
+  {
+    /// Vapp at a time, in V.
+    std::function<double(double)> applied_potential;
+
+    /// A time tau after `start`, the fields are value + tau rate + tau^2 bend.
+    double start = 0;
+    WallFields value = {};
+    WallFields rate = {};
+    WallFields bend = {};
+
+    /// One field at each marker.
+    std::vector<double> field(Profile WallFields::*which, const Front &front, double time) const;
+
+    /// All fields, against the arc length of a front.
+    WallFields fields(const Front &front, double time) const;
+
+    /// At each marker.
+    std::vector<Condition> conditions(const Front &front, double time) const;
+  };
+
+  /// The condition at each marker, from fields that are given against arc length.
+  std::vector<Condition> conditions_on(const Front &front, const WallFields &fields,
+                                       double applied_potential);
+
+  /// A front whose labels are its own arc lengths, as a step wants them at its start.
+  Front labelled(Front front);
+} // namespace pitfront

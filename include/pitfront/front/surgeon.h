@@ -1,0 +1,61 @@
+#pragma once
+
+#include <pitfront/front/growth.h>
+#include <pitfront/front/pits.h>
+#include <pitfront/front/segment_tree.h>
+
+#include <memory>
+
+namespace pitfront
+{
+  /// Makes every change to a front other than moving it, and keeps the books: births, voids, merges and
+  /// respacing.
+  class Surgeon
+  {
+  public:
+    /// The seeds are sorted by their time of birth.
+    Surgeon(const Parameters &parameters, std::shared_ptr<const Microstructure> metal_,
+            std::vector<PitSeed> seeds_);
+
+    /// The front at time 0.
+    Growth first_front() const;
+
+    /// The seeds that are born after one time and no later than another, between two x, by their index.
+    std::vector<std::size_t> births(double after, double until, double left, double right) const;
+
+    const PitSeed &seed(std::size_t index) const { return seeds[index]; }
+
+    /// Opens a pit, if it falls on the passive surface. `walls` are where the front ends, here and below.
+    void give_birth(Growth &growth, Shape &shape, const Box &walls, std::size_t index) const;
+
+    /// Splices in the voids that the front has reached.
+    void open_voids(Growth &growth, Shape &shape, const Box &walls) const;
+
+    /// Makes a front that has moved simple and evenly spaced again, and leaves `shape` measured. See
+    /// settle_cuts().
+    void repair(Growth &growth, Shape &shape, const Box &walls, Cuts cuts, double time,
+                const std::map<PitId, double> &closing_times = {}) const;
+
+    const Spacing spacing;
+
+  private:
+    /// Repairs a front that has been given a new stretch of wall, at whatever spacing.
+    void heal(Growth &growth, Shape &shape, const Box &walls, const Cuts &cuts) const;
+
+    /// A void that holds a marker of a wall, and that marker; none of those in `done`.
+    std::optional<std::pair<std::size_t, Marker>> reached_void(const Front &front,
+                                                               const std::vector<std::size_t> &done) const;
+
+    PitId id_of(std::size_t index) const { return static_cast<PitId>(measured_pits.size() + index + 1); }
+
+    Box box;
+    double merge_tolerance;
+    std::shared_ptr<const Microstructure> metal;
+    std::vector<PitSeed> seeds;
+    std::vector<std::vector<Vec2>> measured_pits;
+
+    /// The voids from left to right, and the diagonals of their bounds.
+    std::vector<const std::vector<Vec2> *> voids;
+    SegmentTree void_bounds;
+  };
+} // namespace pitfront

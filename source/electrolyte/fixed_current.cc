@@ -1,0 +1,42 @@
+#include <pitfront/base/errors.h>
+#include <pitfront/electrolyte/fixed_current.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace pitfront
+{
+  double potential_for_current(const std::function<double(double)> &current_at, double target, double guess)
+  {
+    constexpr double tolerance = 2e-5;
+    constexpr int most_iterations = 60;
+
+    // In V: the longest step, and a Tafel slope by e to take the first one with.
+    constexpr double longest_step = 0.1;
+    double volts_per_log = 0.03;
+
+    double low = -std::numeric_limits<double>::infinity();
+    double high = -low;
+    double potential = guess;
+    double last_potential = guess;
+    double last_miss = 0;
+    for (int iteration = 0; iteration < most_iterations; ++iteration)
+    {
+      const double miss = std::log(std::max(1e-300, current_at(potential) / target));
+      if (std::abs(miss) < tolerance)
+        return potential;
+      (miss < 0 ? low : high) = potential;
+
+      // Where the current falls or stalls as the potential rises, stride on.
+      if (const double secant = (potential - last_potential) / (miss - last_miss); iteration > 0)
+        volts_per_log = secant > 0 ? secant : 4 * volts_per_log;
+      last_potential = potential;
+      last_miss = miss;
+      potential -= std::clamp(volts_per_log * miss, -longest_step, longest_step);
+      if (!(low < potential && potential < high))
+        potential = (low + high) / 2;
+    }
+    throw StepFailure("no applied potential gives the fixed current; the pits cannot carry it");
+  }
+} // namespace pitfront

@@ -1,0 +1,127 @@
+#include <pitfront/front/drive.h>
+#include <pitfront/front/shape.h>
+#include <pitfront/simulation/records.h>
+
+#include <iomanip>
+#include <sstream>
+
+namespace pitfront
+{
+  namespace
+  {
+    /// The face that speaks for a marker: the one that it starts, or the wall that it ends.
+    std::size_t face_of(const Front &front, std::size_t i)
+    {
+      return is_wall(front, i) || i == 0 ? i : i - 1;
+    }
+
+    std::string range_warning(const Record &record, const Microstructure &metal)
+    {
+      for (std::size_t i = 0; i + 1 < record.front.size(); ++i)
+      {
+        if (record.regime[i] != Regime::activation || !is_wall(record.front, i))
+          continue;
+        const auto [low, high] = grain_behind(record.front, i, metal).phase->kinetics->measured_range();
+        const double potential = record.applied_potential - record.potential[i];
+        if (low <= potential && potential <= high)
+          continue;
+        std::ostringstream text;
+        text << "Warning: at t = " << record.time << " s a wall is at " << potential
+             << " V, outside the measured range of the polarization curve, " << low << " V to " << high
+             << " V. Its current there is extrapolated.";
+        return text.str();
+      }
+      return {};
+    }
+
+    std::string quasi_steady_warning(const Record &record, const Parameters &parameters)
+    {
+      // The concentration has to settle in a small part of the run, and ions have to outrun the wall.
+      constexpr double small = 0.1;
+      const double path = 1e-6 * (record.measures.depth + parameters.domain.height);
+      const double settling_time = path * path / parameters.transport.diffusivity;
+      const double highest = *std::max_element(record.concentration.begin(), record.concentration.end());
+      const double peclet = (highest - parameters.transport.bulk_concentration) /
+                            (parameters.metal.solid_concentration - highest);
+
+      std::ostringstream text;
+      text << std::setprecision(3);
+      if (settling_time > small * parameters.time.end_time)
+        text << "diffusion over " << 1e6 * path << " um takes " << settling_time << " s, in a run of "
+             << parameters.time.end_time << " s";
+      else if (peclet > small)
+        text << "the wall's speed times the diffusion path is " << peclet << " of the diffusivity";
+      else
+        return {};
+      return "Warning: the concentration is taken to be quasi-steady, but " + text.str() + ".";
+    }
+  } // namespace
+
+  Record record_of(const RunState &state, const Parameters &parameters, const Microstructure &metal,
+                   double applied_potential)
+  {
+    const Front &front = state.front;
+    const std::vector<double> arcs = arc_lengths(front);
+    const std::vector<Condition> conditions = conditions_on(front, state.fields, applied_potential);
+    const bool transport = !state.fields.concentration.at.empty();
+
+    Record record;
+    record.time = state.time;
+    record.front = front;
+    record.potential = state.fields.potential(arcs);
+    record.measures = measure(front, Box(parameters.domain), metal, conditions);
+    record.mesh.rebuilds = state.rebuilds;
+    record.charge = state.charge;
+    record.undissolved_area = state.undissolved_area;
+    record.applied_potential = applied_potential + state.fields.offset(0.0);
+
+    // Interpolation may overshoot the bounds that the solver keeps.
+    if (transport)
+      for (const double c : state.fields.concentration(arcs))
+        record.concentration.push_back(std::clamp(c, 0.0, parameters.transport.saturation_concentration));
+
+    for (std::size_t i = 0; i < front.size(); ++i)
+    {
+      const std::size_t f = face_of(front, i);
+      const Grain &grain = grain_behind(front, f, metal);
+      const Vec2 normal = turned_right(unit(face(front, f)));
+      const double free_speed = grain.speed(conditions[i].electrode_potential, normal);
+      record.corrosion_potential.push_back(grain.corrosion_potential(normal));
+      if (!is_wall(front, f) || grain.phase->rate_factor == 0)
+        record.regime.push_back(Regime::passive);
+      else if (transport && record.concentration[i] < parameters.transport.critical_concentration)
+        record.regime.push_back(Regime::repassivated);
+      else
+        record.regime.push_back(conditions[i].speed_limit < free_speed ? Regime::diffusion
+                                                                       : Regime::activation);
+    }
+    return record;
+  }
+
+  std::string describe(const Record &record)
+  {
+    const FrontMeasures &all = record.measures;
+    std::ostringstream text;
+    text << "t = " << record.time << " s: depth " << all.depth << " um, width " << all.width
+         << " um, current " << all.current << (all.volume ? " A, " : " A/m, ") << all.pits.size()
+         << (all.pits.size() == 1 ? " pit, " : " pits, ") << record.mesh.cells << " cells";
+    return text.str();
+  }
+
+  std::vector<std::string> Cautions::check(const Record &record, const Parameters &parameters,
+                                           const Microstructure &metal)
+  {
+    std::vector<std::string> warnings;
+    const auto add = [&](bool &given, const std::string &warning)
+    {
+      given = !warning.empty();
+      if (given)
+        warnings.push_back(warning);
+    };
+    if (!left_measured_range)
+      add(left_measured_range, range_warning(record, metal));
+    if (!left_quasi_steady_state && parameters.transport.enabled)
+      add(left_quasi_steady_state, quasi_steady_warning(record, parameters));
+    return warnings;
+  }
+} // namespace pitfront

@@ -1,0 +1,161 @@
+#include <pitfront/electrolyte/electrolyte.h>
+#include <pitfront/electrolyte/estimate.h>
+#include <pitfront/front/measures.h>
+#include <pitfront/front/motion.h>
+
+#include "support/cases.h"
+
+#include <gtest/gtest.h>
+
+using namespace pitfront;
+using namespace pitfront::testing;
+
+namespace
+{
+  /// A wall across the whole of the paper's box.
+  Front wavy_front(double amplitude)
+  {
+    Front front;
+    for (int k = 0; k <= 8000; ++k)
+    {
+      const double x = k / 200.0 - 20;
+      front.push_back({{x, -6 + amplitude * std::cos(pi * x / 20)}, 1, 20});
+    }
+    return front;
+  }
+
+  /// Harmonic, zero on the top, and without flux through the sides.
+  double manufactured(Vec2 p)
+  {
+    return 1e-3 * std::cos(pi * p.x / 20) * std::sinh(pi * (20 - p.y) / 20);
+  }
+
+  Vec2 manufactured_gradient(Vec2 p)
+  {
+    const double k = pi / 20;
+    return -1e-3 * k *
+           Vec2{std::sin(k * p.x) * std::sinh(k * (20 - p.y)), std::cos(k * p.x) * std::cosh(k * (20 - p.y))};
+  }
+
+  /// The root mean square error at the nodes of a space.
+  double manufactured_error(const Forest &forest, const FittedMesh &fitted, unsigned degree)
+  {
+    const Parameters parameters;
+    const Box box(parameters.domain);
+    Ledger ledger;
+    Space space(forest, degree);
+    space.move(CellMap(fitted.mesh, fitted.boundary, *fitted.manifold));
+    Laplacian laplacian(space, box);
+    laplacian.assemble();
+
+    // A nonlinear law that the manufactured solution satisfies.
+    const auto metal = make_microstructure(parameters);
+    const std::vector<WallPoint> points = wall_points(space, *fitted.manifold, box, *metal);
+    const WallLaw law = [&](std::size_t k, double phi)
+    {
+      const double excess = 2000 * std::exp(-50 * (phi - manufactured(points[k].position)));
+      return CurrentDensity{4e6 * dot(manufactured_gradient(points[k].position), points[k].normal) + excess -
+                                2000,
+                            50 * excess};
+    };
+    const std::vector<double> phi = PotentialSolver(laplacian, 4, ledger).solve(points, law);
+
+    double squares = 0;
+    for (const Space::Cell &cell : space.cells)
+      for (unsigned i = 0; i < 4; ++i)
+      {
+        // At a Gauss point, since the nodes converge faster than the field.
+        const dealii::Point<2> unit(i % 2 == 0 ? 0.21 : 0.79, i < 2 ? 0.21 : 0.79);
+        Vec2 position;
+        double value = 0;
+        for (unsigned j = 0; j < space.element.n_dofs_per_cell(); ++j)
+        {
+          position = position + space.element.shape_value(j, unit) * space.positions[cell[j]];
+          value += space.element.shape_value(j, unit) * phi[cell[j]];
+        }
+        const Quad quad = space.quad(cell);
+        squares += std::pow(value - manufactured(position), 2) * cross(quad[2] - quad[0], quad[3] - quad[1]);
+      }
+    return std::sqrt(mpi::sum(squares, MPI_COMM_WORLD));
+  }
+} // namespace
+
+TEST(Potential, ConvergesAtTheOrderOfItsElementOnAMovedMesh)
+{
+  Parameters parameters;
+  parameters.mesh.faces_per_pit = 12;
+  Ledger ledger;
+  const MeshMover mover(parameters, paper_speed, MPI_COMM_WORLD, ledger);
+  const FittedMesh flat = mover.first_mesh(wavy_front(0), [](double, double) {});
+  const Front front = wavy_front(3);
+  std::string rebuilt;
+  const FittedMesh moved =
+      mover.follow(flat, front, {flat.manifold->arcs(), arc_lengths(front)}, 100, rebuilt);
+  ASSERT_EQ(rebuilt, "");
+
+  // With hanging nodes.
+  Forest forest(flat.mesh, MPI_COMM_WORLD);
+  for (const auto &cell : forest.triangulation.active_cell_iterators())
+    if (cell->is_locally_owned() && cell->center()[0] > 3)
+      cell->set_refine_flag();
+  forest.triangulation.execute_coarsening_and_refinement();
+  forest.triangulation.refine_global();
+  const std::array<double, 2> coarse = {manufactured_error(forest, moved, 1),
+                                        manufactured_error(forest, moved, 2)};
+  forest.triangulation.refine_global();
+  EXPECT_NEAR(std::log2(coarse[0] / manufactured_error(forest, moved, 1)), 2, 0.15);
+  EXPECT_NEAR(std::log2(coarse[1] / manufactured_error(forest, moved, 2)), 3, 0.25);
+}
+
+TEST(Potential, IsExactOnOneCellThatTheOtherRanksDoNotOwn)
+{
+  const Parameters parameters;
+  const Box box(parameters.domain);
+  const Front front = {{{-20, -5}, 1, 40}, {{20, -5}, 1, 40}};
+  const Topology topology{{{0, 1, 2, 3}}, {0, 1}, {{true, false}, {true, false}, {true, true}, {true, true}}};
+  const FittedMesh fitted{{std::make_shared<Topology>(topology), {{-20, -5}, {20, -5}, {20, 20}, {-20, 20}}},
+                          {{{0, {-20, -5}}, {40, {20, -5}}}},
+                          std::make_shared<FrontManifold>(front),
+                          std::make_shared<Monitor>(front, box, parameters.mesh, 8)};
+  Parameters fixed = parameters;
+  fixed.mesh.rebuild = Parameters::Mesh::Rebuild::never;
+  const auto metal = make_microstructure(parameters);
+  Ledger ledger;
+  Electrolyte electrolyte(fixed, metal, MPI_COMM_WORLD, ledger);
+  const double phi = electrolyte.solve(fitted, -0.14, {}).potential(13.0);
+
+  EXPECT_EQ(mpi::sum(electrolyte.space().cells.empty() ? 1 : 0, MPI_COMM_WORLD),
+            mpi::size(MPI_COMM_WORLD) - 1);
+  EXPECT_PERCENT(4 * phi / 25e-6, metal->grain_at({}).current_density(-0.14 - phi, {0, -1}).value, 0.01);
+}
+
+TEST(Potential, CarriesTheWallsCurrentToTheTopAtAnyConductivityAndPotential)
+{
+  Parameters parameters;
+  parameters.mesh.faces_per_pit = 16;
+  const Box box(parameters.domain);
+  const auto metal = make_microstructure(parameters);
+  const Front front = FrontMotion(parameters, metal, parameters.pits.list).start().front;
+  Ledger ledger;
+  const FittedMesh fitted =
+      MeshMover(parameters, paper_speed, MPI_COMM_WORLD, ledger).first_mesh(front, [](double, double) {});
+
+  for (const double conductivity : {1e-3, 4.0, 1e9})
+    for (const double applied : {-0.4, -0.14, 0.5})
+    {
+      parameters.electrolyte.conductivity = conductivity;
+      Electrolyte electrolyte(parameters, metal, MPI_COMM_WORLD, ledger);
+      const WallFields fields = electrolyte.solve(
+          fitted, applied, {estimate_potential(front, box, *metal, conductivity, applied), {}, {}, {}});
+      const double current = measure(front, box, *metal, conditions_on(front, fields, applied)).current;
+
+      // Above the pit, the mean potential falls linearly to the top, by Ohm's law.
+      const Space &space = electrolyte.space();
+      double highest = 0;
+      for (std::size_t node = 0; node < space.positions.size(); ++node)
+        if (const double y = space.positions[node].y; y > 15 && y < 19)
+          highest = std::max(highest, electrolyte.potential()[node] / (20 - y));
+      EXPECT_PERCENT(conductivity * 40 * mpi::max(highest, MPI_COMM_WORLD), current, 20);
+      EXPECT_GT(fields.potential(20.0), 0);
+    }
+}
