@@ -21,13 +21,15 @@ ENVIRONMENT = {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": 
                "OMPI_MCA_rmaps_base_oversubscribe": "1", "OMPI_MCA_mpi_yield_when_idle": "1", **os.environ}
 
 LEAST_SCALED_JACOBIAN = 0.2
-CHARGE_TOLERANCE = 0.01
+
+# Over Faces per pit, so 0.5% by default. At a widely flared mouth, the front is only of first order.
+CHARGE_TOLERANCE = 0.3
 
 # Only there to turn a hang into a failure, in s.
 PATIENCE = 1800
 
 
-def fault_in(statistics: Path) -> str:
+def fault_in(statistics: Path, faces: int) -> str:
     """What is wrong with the results of a run; empty if nothing is."""
     with statistics.open(newline="") as file:
         rows = [{name: float(cell) for name, cell in row.items() if cell} for row in csv.DictReader(file)]
@@ -40,7 +42,7 @@ def fault_in(statistics: Path) -> str:
         lost, charge = 1e-6 * (last["volume_um3"] - first["volume_um3"]), last["charge"] / CHARGE_PER_AREA
     else:
         lost, charge = last["area_um2"] - last["undissolved_area_um2"], last["charge"] / CHARGE_PER_AREA
-    if abs(lost - charge) > CHARGE_TOLERANCE * lost + 1e-9 * last["area_um2"]:
+    if abs(lost - charge) > CHARGE_TOLERANCE / faces * lost + 1e-9 * last["area_um2"]:
         return f"the charge dissolves {charge:.6g}, but {lost:.6g} was lost"
     return ""
 
@@ -57,7 +59,7 @@ def run(program: Path, case: Case, folder: Path) -> str:
             return "it did not end"
     if process.returncode != 0:
         return f"status {process.returncode}: {printed.strip().partition(chr(10))[0]}"
-    return fault_in(folder / "output/statistics.csv")
+    return fault_in(folder / "output/statistics.csv", int(str(case.settings["Mesh/Faces per pit"])))
 
 
 def main() -> int:

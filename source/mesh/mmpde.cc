@@ -6,12 +6,15 @@ namespace pitfront
 {
   namespace
   {
-    /// The mesh is settled when a Newton step strains no edge by more than this. It need only be good, not
+    /// The mesh is settled when a Newton step strains no cell by more than this. It need only be good, not
     /// optimal.
-    constexpr double tolerance = 0.15;
+    constexpr double tolerance = 0.2;
 
     constexpr int most_stages = 40;
-    constexpr int iterations_per_stage = 2;
+
+    /// Newton steps in a stage: on the whole mesh, which only has to show where the work is, and on a part.
+    constexpr int iterations_on_all = 2;
+    constexpr int iterations_on_part = 8;
 
     /// How many rings of cells round an unfinished vertex are moved with it.
     constexpr int rings = 3;
@@ -61,7 +64,9 @@ namespace pitfront
       late = late_vertices();
       if (late.empty() && !step.relax)
         break;
-      std::vector<unsigned> unfinished = system->minimise(iterations_per_stage, tolerance);
+      std::vector<unsigned> unfinished = system->minimise(
+          system->size() == everything.size() && stage < 2 ? iterations_on_all : iterations_on_part,
+          tolerance);
       unfinished.insert(unfinished.end(), late.begin(), late.end());
       if (getenv("PF_DEBUG"))
         printf("  stage %d size %zu late %zu unsettled %zu sj %.3f\n", stage, system->size(), late.size(),

@@ -16,10 +16,39 @@ namespace pitfront
       return c == 0 ? v.x : v.y;
     }
 
-    /// Whether a move leaves a corner inverted, or with less than a fifth of its scaled Jacobian.
+    double corner_area(const Quad &quad, std::size_t c)
+    {
+      return cross(quad[(c + 1) % 4] - quad[c], quad[(c + 3) % 4] - quad[c]);
+    }
+
+    /// Whether a move leaves a corner with less than a third of its area. Newton's method is slow to undo
+    /// worse.
     bool crushes(const Quad &before, const Quad &after)
     {
-      return !(scaled_jacobian(after) > 0.2 * scaled_jacobian(before));
+      for (std::size_t c = 0; c < 4; ++c)
+        if (!(3 * corner_area(after, c) > corner_area(before, c)))
+          return true;
+      return false;
+    }
+
+    /// Whether a move changes an edge or the area of a corner by more than a fraction of itself.
+    bool strains(const Quad &before, const Quad &after, double fraction)
+    {
+      for (std::size_t c = 0; c < 4; ++c)
+      {
+        const Vec2 edge = before[(c + 1) % 4] - before[c];
+        if (distance(edge, after[(c + 1) % 4] - after[c]) > fraction * norm(edge) ||
+            std::abs(corner_area(after, c) - corner_area(before, c)) > fraction * corner_area(before, c))
+          return true;
+      }
+      return false;
+    }
+
+    Quad stepped(Quad quad, const std::array<unsigned, 4> &vertices, const std::vector<Vec2> &back)
+    {
+      for (std::size_t c = 0; c < 4; ++c)
+        quad[c] = quad[c] - back[vertices[c]];
+      return quad;
     }
 
     Functional::Hessian graph_laplacian(const Quad &quad)
@@ -204,11 +233,7 @@ namespace pitfront
       double crushed = 0;
       for (const Cell &cell : cells)
       {
-        const Quad before = quad(cell);
-        Quad after = before;
-        for (std::size_t c = 0; c < 4; ++c)
-          after[c] = after[c] - back[cell.vertices[c]];
-        if (!crushes(before, after))
+        if (!crushes(quad(cell), stepped(quad(cell), cell.vertices, back)))
           continue;
         ++crushed;
         for (const unsigned v : cell.vertices)
@@ -308,13 +333,9 @@ namespace pitfront
       const std::vector<Vec2> back = local_values(y);
       std::vector<bool> far(local.size(), false);
       for (const Cell &cell : cells)
-        for (std::size_t c = 0; c < 4; ++c)
-        {
-          const unsigned u = cell.vertices[c];
-          const unsigned v = cell.vertices[(c + 1) % 4];
-          if (distance(back[u], back[v]) > tolerance * distance(positions[u], positions[v]))
-            far[u] = far[v] = true;
-        }
+        if (strains(quad(cell), stepped(quad(cell), cell.vertices, back), tolerance))
+          for (const unsigned v : cell.vertices)
+            far[v] = true;
       unsettled.clear();
       for (unsigned v = 0; v < share.size(); ++v)
         if (far[v])

@@ -144,6 +144,8 @@ namespace pitfront
         const Ledger::Scope scope(ledger, "generate the mesh");
         generated = generate_mesh(*fitted.manifold, box, size, comm);
       }
+      if (getenv("PF_DEBUG") && !generated)
+        printf(" generate factor %g failed\n", factor);
       if (!generated)
         continue;
 
@@ -160,6 +162,27 @@ namespace pitfront
           printf(" generate factor %g step %d cells %zu: %s sj %.3f\n", factor, step,
                  fitted.mesh.topology->cells.size(), failure.c_str(), fitted.mesh.min_scaled_jacobian());
         valid = failure.empty();
+        if (getenv("PF_DUMP") && (!valid || fitted.mesh.min_scaled_jacobian() < worst_cell))
+        {
+          static int n = 0;
+          FILE *f = fopen(("/tmp/dump" + std::to_string(n++)).c_str(), "w");
+          for (auto *m : {&fitted.mesh, &generated->mesh})
+            for (std::size_t c = 0; c < m->topology->cells.size(); ++c)
+            {
+              auto q = m->quad(c);
+              fprintf(f, "%c %.10g %.10g %.10g %.10g %.10g %.10g %.10g %.10g %g\n",
+                      m == &fitted.mesh ? 'c' : 'g', q[0].x, q[0].y, q[1].x, q[1].y, q[2].x, q[2].y, q[3].x,
+                      q[3].y, scaled_jacobian(q));
+            }
+          for (auto &m : fitted.manifold->front())
+            fprintf(f, "f %.10g %.10g\n", m.position.x, m.position.y);
+          fclose(f);
+          if (n >= atoi(getenv("PF_DUMP")))
+          {
+            fflush(stdout);
+            _Exit(0);
+          }
+        } // PF_
         if (!valid || !observer || smoothing_steps == 0)
           break;
         arcs = node_arcs(fitted.boundary);

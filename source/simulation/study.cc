@@ -117,13 +117,8 @@ namespace pitfront
       {
         trouble = error.what();
       }
-    mpi::together(comm,
-                  [&]
-                  {
-                    if (leads && !trouble.empty())
-                      throw RunError(trouble);
-                  });
 
+    MPI_Barrier(comm);
     StudyResults::Tally tally;
     mpi::on_root(comm,
                  [&]
@@ -134,6 +129,13 @@ namespace pitfront
                              " failed, " + std::to_string(tally.unfinished) + " unfinished. See " +
                              (folder / "study.csv").string());
                  });
+    mpi::together(comm,
+                  [&]
+                  {
+                    if (leads && !trouble.empty())
+                      throw RunError(trouble);
+                  });
+
     if (mpi::any(tally.unfinished > 0, comm))
       return ExitStatus::stopped_early;
     return mpi::any(tally.failed > 0, comm) ? ExitStatus::failure : ExitStatus::success;

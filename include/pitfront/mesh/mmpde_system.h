@@ -48,7 +48,7 @@ namespace pitfront
      */
     void extend(const std::vector<Vec2> &targets);
 
-    /// Takes Newton steps. Returns the vertices at which the last one strained an edge by more than
+    /// Takes Newton steps. Returns the vertices at which the last one strained a cell by more than
     /// `tolerance`.
     std::vector<unsigned> minimise(int max_iterations, double tolerance);
 
