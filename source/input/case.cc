@@ -72,7 +72,9 @@ namespace pitfront
 
     void add_named_files(const Parameters &parameters, std::vector<fs::path> &files)
     {
-      for (const fs::path &file : {parameters.pits.file, parameters.microstructure.file})
+      for (const fs::path &file :
+           {parameters.pits.file, parameters.surface.file, parameters.polarization.file,
+            parameters.control.file, parameters.microstructure.file})
         if (!file.empty() && std::find(files.begin(), files.end(), file) == files.end())
           files.push_back(file);
     }

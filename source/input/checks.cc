@@ -27,8 +27,10 @@ namespace pitfront
       {
         if (key.is_used(draft.parameters) || !draft.is_set(key.path()))
           continue;
+        // Listed pits that a table replaces are not written.
+        const std::string written = key.write(draft.parameters);
         const std::string value =
-            key.fingerprint ? key.fingerprint(draft.parameters) : key.write(draft.parameters);
+            written.empty() && key.fingerprint ? key.fingerprint(draft.parameters) : written;
         if (!value.empty() && !(is_listing && value == key.write(defaults)))
           draft.warning(key.path(), "ignored, since it is used only " + key.used_when);
       }
@@ -40,9 +42,17 @@ namespace pitfront
     const Parameters &p = draft.parameters;
     warn_of_unused_keys(draft);
     check_microstructure(draft);
+    check_phases(draft);
+    check_particles(draft);
+    check_polarization(draft);
+    check_control(draft);
+    check_transport(draft);
+    check_surface(draft);
     check_count(draft, "Output/Interval", output_interval(p), limits::output_times, "output times");
     check_count(draft, "Checkpoint/Interval", p.checkpoint.interval, limits::checkpoints, "checkpoints");
     check_count(draft, "Time/Step", p.time.step.value_or(0), limits::fixed_steps, "steps");
-    return check_pits(draft);
+    const std::size_t pits = check_pits(draft);
+    check_map_extent(draft);
+    return pits;
   }
 } // namespace pitfront

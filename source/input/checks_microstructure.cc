@@ -18,6 +18,22 @@ namespace pitfront
              std::hypot(b[0], b[1], b[2]);
     }
 
+    void check_right_angles(Draft &draft)
+    {
+      const Parameters::Microstructure &m = draft.parameters.microstructure;
+      // Enough for directions that were typed with four decimals.
+      constexpr double tolerance = 2e-4;
+      const auto write = formats::directions().write;
+      for (std::size_t i = 0; i < m.zone_axes.size(); ++i)
+        if (const double c = cosine(m.zone_axes[i], m.x_directions[i]); std::abs(c) > tolerance)
+          draft.mistake(
+              {x_directions, zone_axes},
+              "in grain " + std::to_string(i + 1) + " the x direction [" + write({m.x_directions[i]}) +
+                  "] is not perpendicular to the zone axis [" + write({m.zone_axes[i]}) + "]: they meet at " +
+                  format_number(std::round(std::acos(std::fmax(-1, std::fmin(c, 1))) * 18000 / pi) / 100) +
+                  " degrees");
+    }
+
     void check_grains(Draft &draft)
     {
       const Parameters::Microstructure &m = draft.parameters.microstructure;
@@ -29,20 +45,17 @@ namespace pitfront
             "Zone axes has " +
                 std::to_string(grains) + " entries, X directions " + std::to_string(m.x_directions.size()) +
                 " and Interfaces " + std::to_string(m.interfaces.size()));
-      if (m.x_directions.size() != grains)
-        return;
+      if (m.x_directions.size() == grains)
+        check_right_angles(draft);
+    }
 
-      // Enough for directions that were typed with four decimals.
-      constexpr double tolerance = 2e-4;
-      const auto write = formats::directions().write;
-      for (std::size_t i = 0; i < grains; ++i)
-        if (const double c = cosine(m.zone_axes[i], m.x_directions[i]); std::abs(c) > tolerance)
-          draft.mistake(
-              {x_directions, zone_axes},
-              "in grain " + std::to_string(i + 1) + " the x direction [" + write({m.x_directions[i]}) +
-                  "] is not perpendicular to the zone axis [" + write({m.zone_axes[i]}) + "]: they meet at " +
-                  format_number(std::round(std::acos(std::fmax(-1, std::fmin(c, 1))) * 18000 / pi) / 100) +
-                  " degrees");
+    void check_texture(Draft &draft)
+    {
+      const Parameters::Microstructure &m = draft.parameters.microstructure;
+      if (m.zone_axes.size() == 1 && m.x_directions.size() == 1)
+        check_right_angles(draft);
+      else
+        draft.mistake({zone_axes, x_directions}, "a texture has one zone axis and one x direction");
     }
 
     void check_interfaces(Draft &draft)
@@ -62,16 +75,20 @@ namespace pitfront
 
   void check_microstructure(Draft &draft)
   {
-    const Parameters &p = draft.parameters;
-    if (p.microstructure.model == Parameters::Microstructure::Model::homogeneous)
-      return;
-    if (p.domain.geometry == Parameters::Domain::Geometry::axisymmetric)
+    using Model = Parameters::Microstructure::Model;
+    const Parameters::Microstructure &m = draft.parameters.microstructure;
+    if (m.model != Model::homogeneous && draft.is_axisymmetric())
       draft.mistake({"Microstructure/Model"},
                     "an axisymmetric run needs homogeneous metal: a crystal dissolves at "
                     "different rates round the axis, so its pit does not stay round");
-    if (draft.is_sound({zone_axes, x_directions, interfaces}))
+    if (m.model == Model::crystals && draft.is_sound({zone_axes, x_directions, interfaces}))
       check_grains(draft);
-    if (draft.is_sound({"Domain/Width"}))
+    if (m.model == Model::crystals && draft.is_sound({"Domain/Width"}))
       check_interfaces(draft);
+    if (m.model == Model::voronoi && m.orientations == Parameters::Microstructure::Orientations::textured &&
+        draft.is_sound({zone_axes, x_directions}))
+      check_texture(draft);
+    if (m.model == Model::ebsd && draft.is_sound({"Microstructure/Crop"}))
+      load_map(draft);
   }
 } // namespace pitfront

@@ -15,7 +15,8 @@ namespace pitfront
     std::vector<std::size_t> load_pits(Draft &draft)
     {
       Parameters::Pits &pits = draft.parameters.pits;
-      if (has_random_pits(draft.parameters) && !draft.is_set("Pits/List"))
+      if ((has_random_pits(draft.parameters) || !draft.parameters.surface.file.empty()) &&
+          !draft.is_set("Pits/List"))
         pits.list.clear();
       if (pits.file.empty())
         return {};
@@ -81,7 +82,7 @@ namespace pitfront
     {
       const Parameters &p = draft.parameters;
       const std::vector<PitSeed> &list = p.pits.list;
-      if (p.domain.geometry == Parameters::Domain::Geometry::axisymmetric &&
+      if (draft.is_axisymmetric() &&
           (has_random_pits(p) || list.size() != 1 || list[0].centre != 0 || list[0].birth_time != 0))
         draft.mistake({"Domain/Geometry"},
                       "an axisymmetric run needs exactly one pit, centred at 0 and born at time 0, "
@@ -112,9 +113,13 @@ namespace pitfront
         draft.mistake({cause}, error.what());
         return 0;
       }
-      if (pits.empty() && p.pits.birth_rate == 0)
+      const std::size_t count = pits.size() + p.surface.pits.size();
+      if (count == 0 && p.pits.birth_rate == 0 && !p.surface.file.empty())
+        draft.mistake({"Surface/File"},
+                      p.surface.notes.back() + " Lower Surface/Threshold depth, or add pits in Pits.");
+      else if (count == 0 && p.pits.birth_rate == 0)
         draft.mistake({cause}, "there is no pit at time 0, and none is born before the end time");
-      else if (pits.empty())
+      else if (count == 0)
         draft.warning(cause, "with this seed no pit is born before the end time");
       if (const double cells = estimated_cells(p, pits); cells > limits::cells)
         draft.mistake({"Mesh/Faces per pit", cause, "Domain/Width", "Domain/Height"},
@@ -124,7 +129,7 @@ namespace pitfront
       if (p.stop.depth &&
           std::any_of(pits.begin(), pits.end(), [&](auto &pit) { return pit.depth >= *p.stop.depth; }))
         draft.warning("Stop/Depth", "a pit is this deep from its birth");
-      return pits.size();
+      return count;
     }
   } // namespace
 
@@ -132,11 +137,12 @@ namespace pitfront
   {
     const std::vector<std::size_t> lines = load_pits(draft);
     const std::string source = draft.parameters.pits.file.empty() ? "Pits/List" : "Pits/File";
-    if (draft.is_sound({"Pits/"}))
+    if (draft.is_sound({"Pits/", "Surface/"}))
       check_geometry_and_births(draft, source);
     if (draft.is_sound({"Domain/Width", "Pits/List", "Pits/File"}))
       check_listed_pits(draft, source, lines);
     check_random_pits(draft);
-    return draft.is_sound({"Domain/", "Pits/", "Time/End time"}) ? check_population(draft, source) : 0;
+    return draft.is_sound({"Domain/", "Pits/", "Surface/", "Time/End time"}) ? check_population(draft, source)
+                                                                             : 0;
   }
 } // namespace pitfront

@@ -49,6 +49,14 @@ namespace pitfront
     all_warnings.push_back(label(path) + message);
   }
 
+  std::string values_of(const Parameters &parameters, std::initializer_list<std::string_view> paths)
+  {
+    std::string text;
+    for (const std::string_view path : paths)
+      text += find_key(path)->write(parameters) + "\n";
+    return text;
+  }
+
   std::string Draft::label(const std::string &path) const
   {
     return (is_set(path) ? origins.at(path) + ": " : "") + path + ": ";

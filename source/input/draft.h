@@ -35,17 +35,55 @@ namespace pitfront
     void mistake(std::initializer_list<std::string> paths, const std::string &message);
     void warning(const std::string &path, const std::string &message);
 
+    /**
+     * What `read` makes of the file of a key. The cases of a study share the result, or the failure, for each
+     * `identity`. Null, with the mistake recorded, if `read` throws InputError.
+     */
+    template <typename Read>
+    auto load(const std::string &path, const std::string &identity, Read read)
+    {
+      using Result = const decltype(read());
+      const auto [entry, is_new] = loaded->try_emplace(path + "\n" + identity);
+      try
+      {
+        if (is_new)
+          entry->second.result = std::make_shared<Result>(read());
+      }
+      catch (const InputError &error)
+      {
+        entry->second.failure = error.what();
+      }
+      if (!entry->second.result)
+        mistake({path}, entry->second.failure);
+      return std::static_pointer_cast<Result>(entry->second.result);
+    }
+
+    bool is_axisymmetric() const
+    {
+      return parameters.domain.geometry == Parameters::Domain::Geometry::axisymmetric;
+    }
+
     /// Ends each mistake, to say which case of a study it arose in.
     std::string context;
 
   private:
+    struct Loaded
+    {
+      std::shared_ptr<const void> result;
+      std::string failure;
+    };
+
     std::string label(const std::string &path) const;
 
     Mistakes &all_mistakes;
     std::vector<std::string> &all_warnings;
     std::map<std::string, std::string> origins;
     std::set<std::string> wrong;
+    std::shared_ptr<std::map<std::string, Loaded>> loaded = std::make_shared<std::map<std::string, Loaded>>();
   };
+
+  /// The values of these keys as one text, to serve as the identity of what is made from them.
+  std::string values_of(const Parameters &parameters, std::initializer_list<std::string_view> paths);
 
   /// The stage after every key is read: loads the files they name, and checks combinations. Returns the count
   /// of pits.
@@ -53,5 +91,13 @@ namespace pitfront
 
   /// Its parts, by subject.
   std::size_t check_pits(Draft &draft);
+  void check_surface(Draft &draft);
   void check_microstructure(Draft &draft);
+  void load_map(Draft &draft);
+  void check_map_extent(Draft &draft);
+  void check_phases(Draft &draft);
+  void check_particles(Draft &draft);
+  void check_polarization(Draft &draft);
+  void check_control(Draft &draft);
+  void check_transport(Draft &draft);
 } // namespace pitfront

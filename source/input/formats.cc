@@ -44,19 +44,14 @@ namespace pitfront::formats
             [](long long value) { return std::to_string(value); }};
   }
 
-  Format<std::optional<double>> or_word(const std::string &word, const Format<double> &format)
+  bool is_word(std::string_view text, const std::string &word)
   {
-    const auto read = [=](std::string_view text, const fs::path &base) -> std::optional<double>
-    {
-      const std::string typed = folded(unquoted(text));
-      if (typed.empty() || typed == word || (typed == "auto" && word == "automatic"))
-        return std::nullopt;
-      if (is_letter(typed[0]) && !closest_name(typed, {word}).empty())
-        throw InputError(in_quotes(text) + " is not a number" + did_you_mean(word));
-      return format.read(text, base);
-    };
-    return {word + ", or " + format.allowed, read,
-            [=](const std::optional<double> &value) { return value ? format.write(*value) : word; }};
+    const std::string typed = folded(unquoted(text));
+    if (typed.empty() || typed == word || (typed == "auto" && word == "automatic"))
+      return true;
+    if (is_letter(typed[0]) && !closest_name(typed, {word}).empty())
+      throw InputError(in_quotes(text) + " is not a number" + did_you_mean(word));
+    return false;
   }
 
   std::size_t read_choice(std::string_view text, const std::vector<std::string> &names)

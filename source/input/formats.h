@@ -52,6 +52,36 @@ namespace pitfront::formats
     return real(quantities::potential, {-10, 10});
   }
 
+  inline Format<double> share()
+  {
+    return real(quantities::number, {0, 1});
+  }
+
+  inline Format<double> charge_number()
+  {
+    return real(quantities::number, above(0, 10));
+  }
+
+  inline Format<double> solid_concentration()
+  {
+    return real(quantities::concentration, {1e3, 1e7});
+  }
+
+  inline Format<double> dissolution_affinity()
+  {
+    return real(quantities::molar_flux, above(0, 1e30));
+  }
+
+  inline Format<double> anisotropy()
+  {
+    return real(quantities::potential, {-1, 1});
+  }
+
+  inline Format<double> rate_factor()
+  {
+    return real(quantities::number, {0, 1e6});
+  }
+
   Format<long long> whole_number(long long low, long long high);
 
   template <typename T = int>
@@ -62,8 +92,23 @@ namespace pitfront::formats
             wide.write};
   }
 
+  /// Whether a value is empty or this word. Throws InputError if it is the word misspelt.
+  bool is_word(std::string_view text, const std::string &word);
+
   /// `word`, such as "automatic" or "none", stands for no value.
-  Format<std::optional<double>> or_word(const std::string &word, const Format<double> &format);
+  template <typename T>
+  Format<std::optional<T>> or_word(const std::string &word, const Format<T> &format)
+  {
+    const auto read = [=](std::string_view text, const std::filesystem::path &base)
+    { return is_word(text, word) ? std::nullopt : std::optional<T>(format.read(text, base)); };
+    return {word + ", or " + format.allowed, read,
+            [=](const std::optional<T> &value) { return value ? format.write(*value) : word; }};
+  }
+
+  inline Format<std::optional<std::uint32_t>> own_seed()
+  {
+    return or_word("automatic", integer<std::uint32_t>(0, UINT32_MAX));
+  }
 
   /// The index of a name. Throws InputError with the likeliest one.
   std::size_t read_choice(std::string_view text, const std::vector<std::string> &names);
@@ -86,4 +131,12 @@ namespace pitfront::formats
   Format<std::vector<double>> positions();
   Format<std::vector<Direction>> directions();
   Format<std::vector<PitSeed>> pit_list();
+  Format<std::vector<std::string>> names();
+  Format<std::vector<TimedPotential>> timed_potentials();
+
+  /// Nothing, or the least value on each axis and then the greatest.
+  Format<std::vector<double>> window(std::size_t axes);
+  Format<Vec2> point();
+  Format<std::vector<Ellipse>> ellipses();
+  Format<std::vector<Polygon>> polygons();
 } // namespace pitfront::formats

@@ -38,8 +38,10 @@ namespace pitfront
     static const std::vector<Key> keys = []
     {
       std::vector<Key> declared;
-      for (const auto declare : {declare_domain, declare_pits, declare_chemistry, declare_microstructure,
-                                 declare_numerics, declare_run})
+      for (const auto declare :
+           {declare_domain, declare_pits, declare_surface, declare_chemistry, declare_polarization,
+            declare_control, declare_transport, declare_microstructure, declare_phases, declare_particles,
+            declare_numerics, declare_run})
         declare(declared);
       return declared;
     }();

@@ -49,8 +49,8 @@ namespace pitfront
     }
 
     /// The default is the member's initial value. The result is valid until the next call.
-    template <typename T>
-    Key &add(const std::string &name, T Group::*member, const formats::Format<T> &format,
+    template <typename T, typename GroupOrBase>
+    Key &add(const std::string &name, T GroupOrBase::*member, const formats::Format<T> &format,
              const std::string &help)
     {
       const auto read = [group = group, member, format](Parameters &p, std::string_view text,
@@ -69,8 +69,14 @@ namespace pitfront
 
   void declare_domain(std::vector<Key> &keys);
   void declare_pits(std::vector<Key> &keys);
+  void declare_surface(std::vector<Key> &keys);
   void declare_chemistry(std::vector<Key> &keys);
+  void declare_polarization(std::vector<Key> &keys);
+  void declare_control(std::vector<Key> &keys);
+  void declare_transport(std::vector<Key> &keys);
   void declare_microstructure(std::vector<Key> &keys);
+  void declare_phases(std::vector<Key> &keys);
+  void declare_particles(std::vector<Key> &keys);
   void declare_numerics(std::vector<Key> &keys);
   void declare_run(std::vector<Key> &keys);
 

@@ -1,3 +1,5 @@
+#include <pitfront/input/particles.h>
+
 #include "keys.h"
 
 namespace pitfront
@@ -15,22 +17,34 @@ namespace pitfront
 
     using Metal = Parameters::Metal;
     Section metal(keys, "Metal", &Parameters::metal);
-    metal.add("Charge number", &Metal::charge_number, real(quantities::number, above(0, 10)),
+    metal.add("Charge number", &Metal::charge_number, charge_number(),
               "The mean number z of electrons that a dissolving atom gives up.");
-    metal.add("Solid concentration", &Metal::solid_concentration, real(quantities::concentration, {1e3, 1e7}),
+    metal.add("Solid concentration", &Metal::solid_concentration, solid_concentration(),
               "The moles c of metal in a volume of solid. A wall moves at i / (z F c).");
 
     using Kinetics = Parameters::Kinetics;
     Section kinetics(keys, "Kinetics", &Parameters::kinetics);
-    kinetics.add(
-        "Applied potential", &Kinetics::applied_potential, potential(),
-        "Vapp in the current density i = z F A exp(z F (Vcorr + alpha (Vapp - Vcorr - phi)) / (R T)).");
+    kinetics
+        .add("Applied potential", &Kinetics::applied_potential, potential(),
+             "Vapp in the current density i = z F A exp(z F (Vcorr + alpha (Vapp - Vcorr - phi)) / (R T)).")
+        .only("without a list or a file of potentials in Control",
+              [](const Parameters &p)
+              {
+                return p.control.mode == Parameters::Control::Mode::current ||
+                       (p.control.potentials.empty() && p.control.file.empty());
+              });
     kinetics.add("Corrosion potential", &Kinetics::corrosion_potential, potential(), "Vcorr in that law.")
-        .only("when Microstructure/Model is homogeneous", [](const Parameters &p)
-              { return p.microstructure.model == Parameters::Microstructure::Model::homogeneous; });
-    kinetics.add("Transfer coefficient", &Kinetics::transfer_coefficient, real(quantities::number, {0, 1}),
+        .only("for homogeneous metal, inclusions, or a measured curve",
+              [](const Parameters &p)
+              {
+                return p.microstructure.model == Parameters::Microstructure::Model::homogeneous ||
+                       has_any(p.inclusions) || !p.polarization.file.empty();
+              });
+    kinetics.add("Transfer coefficient", &Kinetics::transfer_coefficient, share(),
                  "alpha in that law. The default is inferred: the paper gives none.");
-    kinetics.add("Dissolution affinity", &Kinetics::dissolution_affinity,
-                 real(quantities::molar_flux, above(0, 1e30)), "A in that law.");
+    kinetics
+        .add("Dissolution affinity", &Kinetics::dissolution_affinity, dissolution_affinity(),
+             "A in that law.")
+        .only("without a measured curve", [](const Parameters &p) { return p.polarization.file.empty(); });
   }
 } // namespace pitfront

@@ -4,15 +4,27 @@
 
 namespace pitfront
 {
+  namespace
+  {
+    bool uses_pit_seed(const Parameters &p)
+    {
+      const auto borrows = [](const Parameters::Particles &particles)
+      { return particles.count > 0 && !particles.seed; };
+      return has_random_pits(p) || borrows(p.inclusions) || borrows(p.voids) ||
+             (p.microstructure.model == Parameters::Microstructure::Model::voronoi && !p.microstructure.seed);
+    }
+  } // namespace
+
   void declare_pits(std::vector<Key> &keys)
   {
     using namespace formats;
     using Pits = Parameters::Pits;
     Section pits(keys, "Pits", &Parameters::pits);
 
-    Key &list = pits.add("List", &Pits::list, pit_list(),
-                         "Half-elliptic pits. Those that overlap are one pit. Random pits replace the "
-                         "default, but add to a list that is set.");
+    Key &list = pits.add(
+        "List", &Pits::list, pit_list(),
+        "Half-elliptic pits. Those that overlap are one pit. Random pits and a measured surface replace the "
+        "default, but add to a list that is set.");
     list.only("when File is empty", [](const Parameters &p) { return p.pits.file.empty(); });
     // The member holds the pits of File too, and those belong to that key.
     const Key::Writer write_pits = list.write;
@@ -51,7 +63,8 @@ namespace pitfront
              "Depth over width of every random pit; 0.5 is a half disc.")
         .only(random, has_random_pits);
     pits.add("Seed", &Pits::seed, integer<std::uint32_t>(0, UINT32_MAX),
-             "The same seed gives the same random pits.")
-        .only(random, has_random_pits);
+             "The same seed gives the same random pits, and the same grains, inclusions and voids unless "
+             "they have a seed of their own.")
+        .only("when something is random", uses_pit_seed);
   }
 } // namespace pitfront

@@ -1,8 +1,7 @@
-#include <pitfront/input/mistakes.h>
+#include "list_formats.h"
+
 #include <pitfront/input/pit_table.h>
 #include <pitfront/input/text.h>
-
-#include "formats.h"
 
 #include <algorithm>
 #include <cmath>
@@ -11,30 +10,6 @@ namespace pitfront::formats
 {
   namespace
   {
-    /// The numbers of a list with their units, between commas or blanks: "0, 10 um, 5" or "0 10 um 5".
-    std::vector<std::string_view> split_numbers(std::string_view text)
-    {
-      std::vector<std::string_view> numbers;
-      bool tight_comma = false, loose_separator = false;
-      std::size_t start = 0;
-      for (std::size_t i = 1; i + 1 < text.size(); ++i)
-      {
-        const bool after_value = !trimmed(text.substr(start, i - std::min(i, start))).empty();
-        const bool before_number = is_digit(text[i + 1]) || text.substr(i + 1, 1).find_first_of("+-.") == 0;
-        if (text[i] != ',' && !(is_blank(text[i]) && after_value && before_number))
-          continue;
-        tight_comma |= text[i] == ',' && is_digit(text[i - 1]) && is_digit(text[i + 1]);
-        loose_separator |= is_blank(text[i]) || is_blank(text[i + 1]);
-        numbers.push_back(text.substr(start, i - start));
-        start = i + 1;
-      }
-      if (tight_comma && loose_separator)
-        throw InputError("a comma between digits could be a decimal mark; write decimal points, and a space "
-                         "after each comma");
-      numbers.push_back(text.substr(start, text.size() - start - (!text.empty() && text.back() == ',')));
-      return numbers;
-    }
-
     Direction read_direction(std::string_view text)
     {
       if (text.size() >= 2 && text.find_first_of("[<(") == 0 && text.find_last_of("]>)") == text.size() - 1)
@@ -70,38 +45,30 @@ namespace pitfront::formats
         throw InputError(defect);
       return pit;
     }
-
-    /// Entries between semicolons. Every bad one is reported.
-    template <typename T, typename Read, typename Write>
-    Format<std::vector<T>> list(const std::string &allowed, Read read_entry, Write write_entry)
-    {
-      const auto read = [=](std::string_view text, const std::filesystem::path &)
-      {
-        std::vector<T> values;
-        Mistakes mistakes;
-        std::size_t count = 0;
-        for (const std::string_view entry : split(unquoted(text), ';'))
-          try
-          {
-            if (++count; !entry.empty() && !mistakes.overflowing())
-              values.push_back(read_entry(entry));
-          }
-          catch (const InputError &error)
-          {
-            mistakes.add("entry " + std::to_string(count) + ", " + in_quotes(entry) + ": " + error.what());
-          }
-        mistakes.throw_if_any();
-        return values;
-      };
-      const auto write = [=](const std::vector<T> &values)
-      {
-        std::vector<std::string> entries(values.size());
-        std::transform(values.begin(), values.end(), entries.begin(), write_entry);
-        return joined(entries, "; ");
-      };
-      return {allowed, read, write};
-    }
   } // namespace
+
+  std::vector<std::string_view> split_numbers(std::string_view text)
+  {
+    std::vector<std::string_view> numbers;
+    bool tight_comma = false, loose_separator = false;
+    std::size_t start = 0;
+    for (std::size_t i = 1; i + 1 < text.size(); ++i)
+    {
+      const bool after_value = !trimmed(text.substr(start, i - std::min(i, start))).empty();
+      const bool before_number = is_digit(text[i + 1]) || text.substr(i + 1, 1).find_first_of("+-.") == 0;
+      if (text[i] != ',' && !(is_blank(text[i]) && after_value && before_number))
+        continue;
+      tight_comma |= text[i] == ',' && is_digit(text[i - 1]) && is_digit(text[i + 1]);
+      loose_separator |= is_blank(text[i]) || is_blank(text[i + 1]);
+      numbers.push_back(text.substr(start, i - start));
+      start = i + 1;
+    }
+    if (tight_comma && loose_separator)
+      throw InputError("a comma between digits could be a decimal mark; write decimal points, and a space "
+                       "after each comma");
+    numbers.push_back(text.substr(start, text.size() - start - (!text.empty() && text.back() == ',')));
+    return numbers;
+  }
 
   Format<std::vector<double>> positions()
   {
@@ -125,6 +92,32 @@ namespace pitfront::formats
         [](const Direction &d) {
           return joined({format_number(d[0]), format_number(d[1]), format_number(d[2])}, " ");
         });
+  }
+
+  Format<std::vector<std::string>> names()
+  {
+    const auto read = [](std::string_view text)
+    {
+      if (text.find_first_of("#\\\"") != std::string_view::npos)
+        throw InputError("a name cannot hold #, \\ or a quote; give the number of the phase instead");
+      return std::string(text);
+    };
+    return list<std::string>("names or numbers, separated by ;", read,
+                             [](const std::string &name) { return name; });
+  }
+
+  Format<std::vector<TimedPotential>> timed_potentials()
+  {
+    const auto read = [](std::string_view text) -> TimedPotential
+    {
+      const std::vector<std::string_view> values = split_numbers(text);
+      if (values.size() != 2)
+        throw InputError("a point has a time and a potential");
+      return {parse_quantity(values[0], quantities::time), parse_quantity(values[1], quantities::potential)};
+    };
+    return list<TimedPotential>("time in s, potential in V, with ; between points", read,
+                                [](const TimedPotential &p)
+                                { return format_number(p.time) + ", " + format_number(p.potential); });
   }
 
   Format<std::vector<PitSeed>> pit_list()

@@ -1,8 +1,7 @@
 #include <pitfront/input/case.h>
 
+#include "digest.h"
 #include "keys.h"
-
-#include <boost/crc.hpp>
 
 namespace pitfront
 {
@@ -27,13 +26,6 @@ namespace pitfront
     std::string description(const Key &key)
     {
       return key.help + (key.used_when.empty() ? "" : " Used only " + key.used_when + ".");
-    }
-
-    std::string digest(const std::string &text)
-    {
-      boost::crc_32_type checksum;
-      checksum.process_bytes(text.data(), text.size());
-      return std::to_string(text.size()) + " characters with checksum " + std::to_string(checksum.checksum());
     }
   } // namespace
 
@@ -88,7 +80,7 @@ namespace pitfront
       if (key.fingerprint)
       {
         const std::string value = key.is_used(parameters) ? key.fingerprint(parameters) : "unused";
-        values.emplace_back(key.path(), value.size() > longest ? digest(value) : value);
+        values.emplace_back(key.path(), value.size() > longest ? digest_of(value) : value);
       }
     return values;
   }

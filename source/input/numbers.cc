@@ -57,4 +57,12 @@ namespace pitfront
     return e == std::string::npos ? text
                                   : text.substr(0, e + 1) + std::to_string(std::stoi(text.substr(e + 1)));
   }
+
+  std::string rounded(double value)
+  {
+    char buffer[40];
+    const char *end =
+        std::to_chars(buffer, buffer + sizeof buffer, value, std::chars_format::scientific, 3).ptr;
+    return format_number(parse_number({buffer, static_cast<std::size_t>(end - buffer)}).value_or(0));
+  }
 } // namespace pitfront

@@ -3,43 +3,24 @@
 #include <pitfront/input/population.h>
 #include <pitfront/input/text.h>
 
+#include "random.h"
+
 #include <boost/random/exponential_distribution.hpp>
-#include <boost/random/normal_distribution.hpp>
-#include <boost/random/uniform_01.hpp>
 
 #include <algorithm>
 #include <cmath>
-#include <random>
 
 namespace pitfront
 {
   namespace
   {
-    /// The standard fixes the output of this engine, but not of its own distributions: hence Boost's.
-    using Engine = std::mt19937_64;
-
-    /// The field and the births each have a stream, so that changing one leaves the other as it was.
-    Engine random_stream(std::uint32_t seed, std::uint64_t stream)
-    {
-      return Engine(stream << 32 | seed);
-    }
-
-    double uniform(Engine &engine)
-    {
-      return boost::random::uniform_01<double>()(engine);
-    }
-
     double random_width(const Parameters::Pits &pits, Engine &engine)
     {
       double ratio = 1;
       if (pits.size_distribution == Parameters::Pits::SizeDistribution::uniform)
         ratio += std::sqrt(3.0) * pits.width_spread * (2 * uniform(engine) - 1);
       if (pits.size_distribution == Parameters::Pits::SizeDistribution::lognormal)
-      {
-        const double variance = std::log1p(pits.width_spread * pits.width_spread);
-        ratio = std::exp(std::sqrt(variance) * boost::random::normal_distribution<double>()(engine) -
-                         variance / 2);
-      }
+        ratio = lognormal(pits.width_spread, engine);
       return std::max(ratio * pits.mean_width, limits::least_length);
     }
 
@@ -49,7 +30,8 @@ namespace pitfront
       double left, begin, end;
     };
 
-    /// What the listed pits of time 0 leave free, when each pit claims half the least spacing on both sides.
+    /// What the listed and measured pits of time 0 leave free, when each pit claims half the least spacing on
+    /// both sides.
     std::vector<Stretch> free_surface(const Parameters &p)
     {
       const double wall = p.domain.width / 2;
@@ -57,6 +39,8 @@ namespace pitfront
       for (const PitSeed &pit : p.pits.list)
         if (const double reach = (pit.width + p.pits.least_spacing) / 2; pit.birth_time == 0)
           taken.emplace_back(pit.centre - reach, pit.centre + reach);
+      for (const std::vector<Vec2> &pit : p.surface.pits)
+        taken.emplace_back(pit.front().x - p.pits.least_spacing / 2, pit.back().x + p.pits.least_spacing / 2);
       std::sort(taken.begin(), taken.end());
       std::vector<Stretch> stretches;
       double x = -wall, length = 0;
@@ -98,7 +82,7 @@ namespace pitfront
     /// density.
     std::vector<PitSeed> random_field(const Parameters &p, std::size_t count)
     {
-      Engine engine = random_stream(p.pits.seed, 0);
+      Engine engine = random_stream(p.pits.seed, Stream::pit_field);
       std::vector<PitSeed> pits(count);
       std::vector<double> offsets(count);
       double needed = 0;
@@ -127,7 +111,7 @@ namespace pitfront
 
     void append_births(const Parameters &p, std::vector<PitSeed> &pits)
     {
-      Engine engine = random_stream(p.pits.seed, 1);
+      Engine engine = random_stream(p.pits.seed, Stream::births);
       boost::random::exponential_distribution<double> wait(p.pits.birth_rate * p.domain.width);
       for (double time = wait(engine); time <= p.time.end_time; time += wait(engine))
         pits.push_back({(uniform(engine) - 0.5) * p.domain.width, p.pits.birth_width,
@@ -139,8 +123,9 @@ namespace pitfront
   {
     const double field = p.pits.count > 0 ? p.pits.count : std::round(p.pits.density * p.domain.width);
     const double births = std::round(p.pits.birth_rate * p.domain.width * p.time.end_time);
-    if (p.pits.list.size() + field + births > limits::pits)
-      throw InputError(std::to_string(p.pits.list.size()) + " listed pits, " + format_number(field) +
+    const std::size_t listed = p.pits.list.size() + p.surface.pits.size();
+    if (listed + field + births > limits::pits)
+      throw InputError(std::to_string(listed) + " listed pits, " + format_number(field) +
                        " random ones and " + format_number(births) + " expected births pass the limit of " +
                        std::to_string(limits::pits) + " pits");
 
@@ -163,6 +148,7 @@ namespace pitfront
     const double candidates =
         std::count_if(pits.begin(), pits.end(), [](auto &pit) { return pit.only_if_clear; });
     const double born = pits.size() - candidates + std::min(candidates, p.domain.width / p.pits.birth_width);
-    return born * per_pit + std::max(p.domain.width / p.domain.height, p.domain.height / p.domain.width);
+    return (born + p.surface.pits.size()) * per_pit +
+           std::max(p.domain.width / p.domain.height, p.domain.height / p.domain.width);
   }
 } // namespace pitfront

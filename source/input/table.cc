@@ -72,9 +72,10 @@ namespace pitfront
     }
   } // namespace
 
-  Table parse_table(std::string_view text, const std::string &name, const std::vector<Column> &columns)
+  Table parse_table(std::string_view text, const std::string &name, const std::vector<Column> &columns,
+                    std::size_t lines_before)
   {
-    Lines line(text);
+    Lines line(text, lines_before);
     const TableLayout layout = read_layout(line, name, columns);
     Table table{std::vector<std::vector<double>>(columns.size()), {}, layout.warnings};
     Mistakes mistakes;

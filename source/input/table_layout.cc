@@ -171,11 +171,12 @@ namespace pitfront
     const std::size_t required =
         std::count_if(columns.begin(), columns.end(), [](auto &c) { return !c.fallback; });
 
+    const std::size_t last_line = line.number() + most_titles;
     Header header;
     Cells cells;
     std::optional<char> separator;
     Lines last_title("");
-    for (Lines ahead = line; ahead.number() < most_titles && ahead.next(); line = ahead)
+    for (Lines ahead = line; ahead.number() < last_line && ahead.next(); line = ahead)
     {
       if ((separator = data_separator(ahead.text(), required, header.matches >= required, cells)))
         break;

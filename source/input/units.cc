@@ -131,6 +131,9 @@ namespace pitfront
     if (unit.size() >= 2 &&
         ((unit[0] == '[' && unit.back() == ']') || (unit[0] == '(' && unit.find(')') == unit.size() - 1)))
       unit = trimmed(unit.substr(1, unit.size() - 2));
+    // The reference electrode, as in "mV vs. SCE", is no part of the unit.
+    if (quantity.unit == "V")
+      unit = trimmed(unit.substr(0, std::min(unit.find(" vs"), unit.find(" VS"))));
     if (unit.empty() || unit == quantity.unit)
       return {};
     const std::optional<Conversion> scale = thermometer(unit);

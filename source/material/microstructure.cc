@@ -58,30 +58,4 @@ namespace pitfront
     }
     return result;
   }
-
-  std::shared_ptr<const Microstructure> make_microstructure(const Parameters &parameters,
-                                                            std::shared_ptr<const Kinetics> kinetics)
-  {
-    const Parameters::Microstructure &given = parameters.microstructure;
-    if (!kinetics)
-      kinetics = std::make_shared<ButlerVolmer>(parameters.kinetics, parameters.metal.charge_number,
-                                                parameters.electrolyte.temperature);
-
-    auto phase = std::make_shared<Phase>();
-    phase->kinetics = kinetics;
-    phase->charge_density =
-        parameters.metal.charge_number * faraday_constant * parameters.metal.solid_concentration;
-    if (given.model == Parameters::Microstructure::Model::homogeneous)
-    {
-      phase->potential = parameters.kinetics.corrosion_potential;
-      return std::make_shared<Columns>(std::vector<Grain>{{phase, std::nullopt}}, std::vector<double>{});
-    }
-
-    phase->potential = given.k;
-    phase->anisotropy = given.s;
-    std::vector<Grain> grains;
-    for (std::size_t g = 0; g < given.zone_axes.size(); ++g)
-      grains.push_back({phase, Orientation(given.zone_axes[g], given.x_directions[g])});
-    return std::make_shared<Columns>(std::move(grains), given.interfaces);
-  }
 } // namespace pitfront

@@ -8,6 +8,11 @@ namespace pitfront::limits
 {
   inline constexpr std::size_t prm_bytes = 128'000'000;
   inline constexpr std::size_t table_bytes = 256'000'000;
+  inline constexpr std::size_t map_bytes = 8'000'000'000;
+  inline constexpr std::size_t map_points = 64'000'000;
+  inline constexpr std::size_t map_grains = 2'000'000;
+  inline constexpr std::size_t particles = 100'000;
+  inline constexpr std::size_t surface_points = 10'000'000;
   inline constexpr std::size_t include_depth = 16;
   inline constexpr std::size_t included_files = 1000;
   inline constexpr std::size_t pits = 1'000'000;

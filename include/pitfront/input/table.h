@@ -36,7 +36,9 @@ namespace pitfront
   /**
    * Reads decoded text as spreadsheets and instruments write it: with commas, semicolons, tabs or spaces,
    * decimal commas, titles, blank rows, and units in or under the header. With no header, the columns come in
-   * the order given. Throws one InputError with every mistake, in which the text is called `name`.
+   * the order given. Throws one InputError with every mistake, in which the text is called `name`. A table
+   * that is only a part of its file has `lines_before` it.
    */
-  Table parse_table(std::string_view text, const std::string &name, const std::vector<Column> &columns);
+  Table parse_table(std::string_view text, const std::string &name, const std::vector<Column> &columns,
+                    std::size_t lines_before = 0);
 } // namespace pitfront

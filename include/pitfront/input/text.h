@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -10,6 +11,10 @@ namespace pitfront
 {
   /// The decoded text of a user's file; every reader starts here. Throws an InputError that names the file.
   std::string read_text(const std::filesystem::path &file, std::size_t max_bytes);
+
+  /// Hands each decoded line and its number to `use`, and holds only a part of a large file at a time.
+  void read_lines(const std::filesystem::path &file, std::size_t max_bytes,
+                  const std::function<void(std::string_view, std::size_t)> &use);
 
   /**
    * Turns UTF-8, UTF-16, UTF-32 or Windows-1252 into UTF-8 with no byte-order mark, with LF line ends, and
@@ -22,7 +27,7 @@ namespace pitfront
   class Lines
   {
   public:
-    explicit Lines(std::string_view text) : rest(text) {}
+    explicit Lines(std::string_view text, std::size_t lines_before = 0) : rest(text), count(lines_before) {}
 
     /// Moves to the next line, if there is one.
     bool next();
@@ -32,10 +37,13 @@ namespace pitfront
     /// Counted from 1.
     std::size_t number() const { return count; }
 
+    /// The text after this line.
+    std::string_view remainder() const { return rest; }
+
   private:
     std::string_view rest;
     std::string_view current;
-    std::size_t count = 0;
+    std::size_t count;
   };
 
   /// Removes a finite number from the start of `text`. Its decimal mark may be a point or a comma, in any
@@ -50,4 +58,7 @@ namespace pitfront
 
   /// The shortest text that reads back as exactly this number.
   std::string format_number(double value);
+
+  /// To four significant digits, for a message.
+  std::string rounded(double value);
 } // namespace pitfront

@@ -23,6 +23,12 @@ namespace pitfront
     inline constexpr Quantity conductivity{"a conductivity", "S/m"};
     inline constexpr Quantity concentration{"a concentration", "mol/m^3"};
     inline constexpr Quantity molar_flux{"a molar flux", "mol/m^2/s"};
+    inline constexpr Quantity angle{"an angle", "deg"};
+    inline constexpr Quantity area{"an area", "m^2"};
+    inline constexpr Quantity diffusivity{"a diffusivity", "m^2/s"};
+    inline constexpr Quantity current{"a current", "A"};
+    inline constexpr Quantity current_per_length{"a current per length", "A/m"};
+    inline constexpr Quantity current_density{"a current density", "A/m^2"};
   } // namespace quantities
 
   /// From a user's unit to that of a quantity. Powers of ten are exact, so that 0.07 mm is the same as 70 um.

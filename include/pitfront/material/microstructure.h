@@ -18,7 +18,7 @@ namespace pitfront
     Vec2 tangent;
   };
 
-  /// Which grain lies where in the metal.
+  /// Which grain lies where in the metal. Grains may be made on first use, so threads must not share one.
   class Microstructure
   {
   public:

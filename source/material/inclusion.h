@@ -1,0 +1,41 @@
+#pragma once
+
+#include <pitfront/input/particles.h>
+#include <pitfront/material/grain.h>
+
+namespace pitfront
+{
+  /// Where a segment from a to b meets an edge: at a + t (b - a).
+  struct Crossing
+  {
+    double t;
+    Vec2 tangent;
+  };
+
+  /// The exact shape of an inclusion, and what it is made of.
+  class Inclusion
+  {
+  public:
+    Inclusion(Particle particle, Grain grain_);
+
+    bool contains(Vec2 point) const;
+
+    /// Appends those with t from 0 to 1, in no order.
+    void add_crossings(Vec2 a, Vec2 b, std::vector<Crossing> &crossings) const;
+
+    /// The shorter axis of an ellipse, and four times the area over the perimeter of a polygon.
+    double thickness() const;
+
+    Particle shape;
+    Grain grain;
+
+    /// The corners of a rectangle that holds it.
+    Vec2 low, high;
+
+  private:
+    /// A vector in the frame in which the ellipse is the unit circle.
+    Vec2 to_circle(Vec2 v) const { return {dot(v, first_row), dot(v, second_row)}; }
+
+    Vec2 first_row, second_row;
+  };
+} // namespace pitfront

@@ -1,0 +1,99 @@
+#include "models.h"
+
+#include <pitfront/input/particles.h>
+#include <pitfront/input/phases.h>
+#include <pitfront/material/measured_kinetics.h>
+
+#include <algorithm>
+
+namespace pitfront
+{
+  namespace
+  {
+    using Law = std::shared_ptr<const Kinetics>;
+    using Model = Parameters::Microstructure::Model;
+    using Phases = Parameters::Phases;
+
+    Phase isotropic_phase(const Parameters &p, const Parameters::Kinetics &kinetics,
+                          const Parameters::Metal &metal, Law law)
+    {
+      if (!law && p.polarization.curve)
+        law = std::make_shared<MeasuredKinetics>(*p.polarization.curve, kinetics, metal.charge_number,
+                                                 p.electrolyte.temperature);
+      if (!law)
+        law = std::make_shared<ButlerVolmer>(kinetics, metal.charge_number, p.electrolyte.temperature);
+      Phase phase;
+      phase.kinetics = law;
+      phase.charge_density = metal.charge_number * faraday_constant * metal.solid_concentration;
+      phase.solid_concentration = metal.solid_concentration;
+      phase.potential = kinetics.corrosion_potential;
+      return phase;
+    }
+
+    PhaseTable phase_table(const Parameters &p, const Law &law)
+    {
+      PhaseTable table;
+      for (const PhaseName &name : phases_of(p))
+      {
+        const auto own = [&](Phases::Values Phases::*list) { return phase_value(p, name, list); };
+        Parameters::Kinetics kinetics = p.kinetics;
+        kinetics.transfer_coefficient =
+            own(&Phases::transfer_coefficients).value_or(kinetics.transfer_coefficient);
+        kinetics.dissolution_affinity =
+            own(&Phases::dissolution_affinities).value_or(kinetics.dissolution_affinity);
+        const Parameters::Metal metal = {
+            own(&Phases::charge_numbers).value_or(p.metal.charge_number),
+            own(&Phases::solid_concentrations).value_or(p.metal.solid_concentration)};
+        Phase phase = isotropic_phase(p, kinetics, metal, law);
+        const std::optional<double> potential = own(&Phases::corrosion_potentials);
+        phase.potential = potential.value_or(own(&Phases::k).value_or(p.microstructure.k));
+        phase.anisotropy = potential ? 0 : own(&Phases::s).value_or(p.microstructure.s);
+        phase.rate_factor = own(&Phases::rate_factors).value_or(1);
+        phase.number = name.number;
+        table.phases.push_back(std::make_shared<Phase>(phase));
+        table.is_isotropic.push_back(potential.has_value());
+      }
+      return table;
+    }
+
+    std::shared_ptr<const Microstructure> make_crystals(const Parameters &p, const PhaseTable &table)
+    {
+      const Parameters::Microstructure &given = p.microstructure;
+      const std::vector<PhaseName> names = phases_of(p);
+      std::vector<Grain> grains;
+      for (std::size_t g = 0; g < given.zone_axes.size(); ++g)
+      {
+        const auto name =
+            std::find_if(names.begin(), names.end(),
+                         [&](const PhaseName &phase)
+                         { return given.grain_phases.empty() || phase.is_called(given.grain_phases[g]); });
+        grains.push_back(table.grain(name - names.begin(), given.zone_axes[g], given.x_directions[g]));
+      }
+      return std::make_shared<Columns>(std::move(grains), given.interfaces);
+    }
+  } // namespace
+
+  std::shared_ptr<const Microstructure> make_microstructure(const Parameters &p,
+                                                            std::shared_ptr<const Kinetics> kinetics)
+  {
+    const Phase homogeneous = isotropic_phase(p, p.kinetics, p.metal, kinetics);
+    std::shared_ptr<const Microstructure> matrix;
+    switch (p.microstructure.model)
+    {
+    case Model::homogeneous:
+      matrix = std::make_shared<Columns>(
+          std::vector<Grain>{{std::make_shared<Phase>(homogeneous), std::nullopt}}, std::vector<double>{});
+      break;
+    case Model::crystals:
+      matrix = make_crystals(p, phase_table(p, kinetics));
+      break;
+    case Model::voronoi:
+      matrix = make_polycrystal(p, phase_table(p, kinetics));
+      break;
+    case Model::ebsd:
+      matrix = make_mapped_metal(p, phase_table(p, kinetics));
+      break;
+    }
+    return has_any(p.inclusions) || has_any(p.voids) ? with_particles(matrix, p, homogeneous) : matrix;
+  }
+} // namespace pitfront

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <pitfront/material/microstructure.h>
+
+/// The models behind make_microstructure().
+namespace pitfront
+{
+  /// In the order of phases_of(). The grains of an isotropic phase have no orientation.
+  struct PhaseTable
+  {
+    std::vector<std::shared_ptr<const Phase>> phases;
+    std::vector<bool> is_isotropic;
+
+    Grain grain(std::size_t phase, const Direction &zone_axis, const Direction &x_direction) const
+    {
+      return {phases[phase],
+              is_isotropic[phase] ? std::nullopt : std::optional(Orientation(zone_axis, x_direction))};
+    }
+  };
+
+  std::shared_ptr<const Microstructure> make_polycrystal(const Parameters &parameters, PhaseTable phases);
+  std::shared_ptr<const Microstructure> make_mapped_metal(const Parameters &parameters,
+                                                          const PhaseTable &phases);
+
+  /// Adds the inclusions and voids to a metal. An inclusion is `homogeneous` metal with a rate factor.
+  std::shared_ptr<const Microstructure> with_particles(std::shared_ptr<const Microstructure> matrix,
+                                                       const Parameters &parameters,
+                                                       const Phase &homogeneous);
+} // namespace pitfront

@@ -1,0 +1,143 @@
+#include <pitfront/input/polygon.h>
+
+#include "bucket_grid.h"
+#include "inclusion.h"
+#include "models.h"
+
+#include <map>
+
+namespace pitfront
+{
+  namespace
+  {
+    std::vector<Inclusion> make_inclusions(const Parameters &p, const Phase &homogeneous)
+    {
+      const std::vector<double> &listed = p.inclusions.listed_rate_factors;
+      std::map<double, std::shared_ptr<Phase>> phases;
+      std::vector<Inclusion> inclusions;
+      for (Particle &particle : place_inclusions(p))
+      {
+        const double factor =
+            inclusions.size() < listed.size() ? listed[inclusions.size()] : p.inclusions.rate_factor;
+        std::shared_ptr<Phase> &phase = phases[factor];
+        if (!phase)
+        {
+          phase = std::make_shared<Phase>(homogeneous);
+          phase->rate_factor = factor;
+          phase->number = 0;
+        }
+        inclusions.emplace_back(std::move(particle), Grain{phase, std::nullopt});
+      }
+      return inclusions;
+    }
+
+    BucketGrid index_of(const std::vector<Inclusion> &inclusions)
+    {
+      std::vector<std::pair<Vec2, Vec2>> rectangles;
+      for (const Inclusion &inclusion : inclusions)
+        rectangles.emplace_back(inclusion.low, inclusion.high);
+      return BucketGrid(rectangles);
+    }
+
+    /// Near black if inert, slate if slow, and amber if fast.
+    Colour inclusion_colour(double rate_factor)
+    {
+      return rate_factor == 0   ? Colour{40, 40, 40}
+             : rate_factor <= 1 ? Colour{90, 100, 120}
+                                : Colour{200, 130, 20};
+    }
+
+    /// Any metal, with inclusions and voids in it. Where inclusions overlap, the first one counts.
+    class ParticleMetal final : public Microstructure
+    {
+    public:
+      ParticleMetal(std::shared_ptr<const Microstructure> matrix_, const Parameters &parameters,
+                    const Phase &homogeneous)
+          : matrix(std::move(matrix_)), inclusions(make_inclusions(parameters, homogeneous)),
+            index(index_of(inclusions))
+      {
+        for (const Particle &particle : place_voids(parameters))
+          cavities.push_back(outline(particle));
+      }
+
+      const Grain &grain_at(Vec2 point) const override
+      {
+        const Inclusion *inclusion = inclusion_at(point);
+        return inclusion != nullptr ? inclusion->grain : matrix->grain_at(point);
+      }
+
+      GrainBoundary boundary_between(Vec2 a, Vec2 b) const override
+      {
+        std::vector<Crossing> crossings;
+        for (const std::uint32_t i : index.along(a, b))
+          inclusions[i].add_crossings(a, b, crossings);
+        std::sort(crossings.begin(), crossings.end(),
+                  [](auto &first, auto &second) { return first.t < second.t; });
+
+        // An edge that lies under another inclusion is no boundary, so look at what follows each.
+        const Inclusion *home = inclusion_at(a);
+        for (std::size_t k = 0; k < crossings.size(); ++k)
+        {
+          const Vec2 point = lerp(a, b, crossings[k].t);
+          if (home == nullptr && &matrix->grain_at(point) != &matrix->grain_at(a))
+            return matrix->boundary_between(a, point);
+          const Vec2 beyond =
+              k + 1 < crossings.size() ? lerp(a, b, (crossings[k].t + crossings[k + 1].t) / 2) : b;
+          if (inclusion_at(beyond) != home)
+            return {point, crossings[k].tangent};
+        }
+        // Only rounding can hide the edge of an inclusion, when the segment runs along it.
+        return home == inclusion_at(b) ? matrix->boundary_between(a, b) : GrainBoundary{a, unit(b - a)};
+      }
+
+      bool has_boundaries() const override { return !inclusions.empty() || matrix->has_boundaries(); }
+      const std::vector<Polygon> &voids() const override { return cavities; }
+      bool covers(Vec2 point) const override { return matrix->covers(point); }
+
+      /// The lower quartile, so that one speck does not set the resolution everywhere.
+      double feature_size() const override
+      {
+        std::vector<double> sizes;
+        for (const Inclusion &inclusion : inclusions)
+          sizes.push_back(inclusion.thickness());
+        std::sort(sizes.begin(), sizes.end());
+        return sizes.empty() ? matrix->feature_size()
+                             : std::min(matrix->feature_size(), sizes[sizes.size() / 4]);
+      }
+
+      std::vector<Region> regions(Vec2 low, Vec2 high) const override
+      {
+        std::vector<Region> result = matrix->regions(low, high);
+        high.y = std::min(high.y, 0.0);
+        for (std::size_t i = inclusions.size(); i-- > 0;)
+          for (Polygon &piece : clipped(outline(inclusions[i].shape), low, high))
+            result.push_back({std::move(piece), inclusion_colour(inclusions[i].grain.phase->rate_factor),
+                              i + 1, 0, Region::Kind::inclusion});
+        for (std::size_t i = 0; i < cavities.size(); ++i)
+          for (Polygon &piece : clipped(cavities[i], low, high))
+            result.push_back({std::move(piece), {255, 255, 255}, i + 1, 0, Region::Kind::void_space});
+        return result;
+      }
+
+    private:
+      const Inclusion *inclusion_at(Vec2 point) const
+      {
+        for (auto [entry, end] = index.at(point); entry != end; ++entry)
+          if (inclusions[*entry].contains(point))
+            return &inclusions[*entry];
+        return nullptr;
+      }
+
+      std::shared_ptr<const Microstructure> matrix;
+      std::vector<Inclusion> inclusions;
+      BucketGrid index;
+      std::vector<Polygon> cavities;
+    };
+  } // namespace
+
+  std::shared_ptr<const Microstructure> with_particles(std::shared_ptr<const Microstructure> matrix,
+                                                       const Parameters &parameters, const Phase &homogeneous)
+  {
+    return std::make_shared<ParticleMetal>(std::move(matrix), parameters, homogeneous);
+  }
+} // namespace pitfront
