@@ -24,14 +24,13 @@ class Study(ProgramTest):
         self.assert_within(1e-6, group["deepest_pit_um"]["maximum"], max(depths))
 
     def run_with_a_failing_case(self, ranks):
-        # A file stands where the second case has to write. Without --resume it would be set aside.
-        self.output.folder.mkdir()
-        obstacle = self.write("output/case-0002", "")
+        self.case(NAMES[1]).folder.mkdir(parents=True)
+        obstacle = self.write(f"output/{NAMES[1]}/checkpoint-a.bin", "damaged")
         self.simulate(SEEDS, "--resume", ranks=ranks, status=1)
         rows = self.output.table("study")
         self.assertEqual([(row["case"], row["Pits/Seed"]) for row in rows], list(zip(NAMES, range(1, 7))))
         self.assertEqual([row["status"] for row in rows], ["finished", "failed"] + 4 * ["finished"])
-        self.assertIn("case-0002", rows[1]["message"])
+        self.assertIn(obstacle.name, rows[1]["message"])
         (group,) = self.output.summary()["groups"]
         self.assertEqual((group["cases"], group["finished"]), (6, 5))
 
