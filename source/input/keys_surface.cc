@@ -14,10 +14,10 @@ namespace pitfront
              "put at x = 0.")
         .fingerprint = [](const Parameters &p)
     {
-      std::string digests;
+      std::vector<std::string> digests;
       for (const std::vector<Vec2> &pit : p.surface.pits)
-        digests += digest_of(pit);
-      return digests;
+        digests.push_back(digest_of(pit));
+      return joined(digests, "; ");
     };
 
     const auto add = [&](auto... arguments)

@@ -103,33 +103,52 @@ namespace pitfront
       throw InputError(file.name + ": this EC-Lab file has no columns Ewe/V and <I>/mA or I/mA");
     }
 
-    /// The unit tells currents from densities, since both go by the letter i.
+    std::optional<TableLayout> layout_with(std::string_view text, const Column &second)
+    {
+      try
+      {
+        Lines line(text);
+        return read_layout(line, "", {potential, second});
+      }
+      catch (const InputError &)
+      {
+        return std::nullopt;
+      }
+    }
+
+    /// A heading that names a density settles it. Otherwise the unit does, since both go by the letter i.
     void read_plain_table(std::string_view text, PolarizationFile &file)
     {
       const auto read = [&](const Column &second)
       {
         Table table = parse_table(text, file.name, {potential, second});
         file.warnings = std::move(table.warnings);
+        file.has_densities = second.quantity.unit == density.quantity.unit;
         take_table(std::move(table), file);
       };
-      bool has_currents = false;
+      const Column named_density = {{"current density", "j"}, density.quantity, {}};
+      if (const auto layout = layout_with(text, named_density); layout && layout->has_header)
+        return read(named_density);
+
+      // Between blanks, the first word of "current density" with a wrong unit must not pass for a current.
+      Column any_current = current;
+      any_current.names.push_back("current density");
+      if (!layout_with(text, any_current))
+        return read(density);
       try
       {
-        Lines line(text);
-        read_layout(line, file.name, {potential, current});
-        has_currents = true;
-        read(current);
+        read(any_current);
       }
       catch (const InputError &as_currents)
       {
+        // The unit may stand under the heading, or in the cells.
         try
         {
           read(density);
-          file.has_densities = true;
         }
-        catch (const InputError &as_densities)
+        catch (const InputError &)
         {
-          throw has_currents ? as_currents : as_densities;
+          throw as_currents;
         }
       }
     }

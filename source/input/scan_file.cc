@@ -18,8 +18,12 @@ namespace pitfront
     {
       constexpr std::size_t longest_header = 1000;
       for (Lines line(text); line.next() && line.number() < longest_header;)
-        if (folded(unquoted(line.text().substr(0, line.text().find_first_of(",;\t")))) == "scandata")
+      {
+        std::string letters = folded(line.text());
+        letters.erase(std::remove_if(letters.begin(), letters.end(), std::not_fn(is_letter)), letters.end());
+        if (letters == "scandata")
           return line;
+      }
       return std::nullopt;
     }
 

@@ -123,16 +123,15 @@ namespace pitfront
     double band = tolerance;
     for (int pass = 0; pass < 8; ++pass)
     {
-      Profile near;
       std::vector<double> offsets;
       for (const Vec2 p : samples)
         if (const double offset = std::abs(p.y - form(p.x)); offset <= band)
-        {
-          near.push_back(p);
           offsets.push_back(offset);
-        }
+      band = std::clamp(3 * deviation_per_median * median(std::move(offsets)), 1e-6 * tolerance, tolerance);
+      Profile near;
+      std::copy_if(samples.begin(), samples.end(), std::back_inserter(near),
+                   [&](Vec2 p) { return std::abs(p.y - form(p.x)) <= band; });
       form = fit(near, degree).value_or(form);
-      band = std::min(tolerance, 3 * deviation_per_median * median(std::move(offsets)));
     }
     for (Vec2 &point : profile)
       point.y -= form(scaled(point.x));

@@ -30,39 +30,46 @@ namespace pitfront
              (next->potential - last.potential) * (time - last.time) / (next->time - last.time);
     }
 
+    /// The median of the bends round a row. A few points are a programme as typed, with no smooth part.
+    double usual_bend(const std::vector<double> &bends, std::size_t row)
+    {
+      constexpr std::size_t reach = 8;
+      std::array<double, 2 * reach + 1> window;
+      if (bends.size() < window.size())
+        return 0;
+      std::copy_n(bends.begin() + (std::clamp(row, reach, bends.size() - reach - 1) - reach), window.size(),
+                  window.begin());
+      std::nth_element(window.begin(), window.begin() + reach, window.end());
+      return window[reach];
+    }
+
     /**
-     * The rows of a smooth table bend much as their neighbours do. A corner bends far more than they do, or
-     * by a good part of the steepest slope.
+     * At a corner the slope changes by a good part of itself. So it does at the crest of a smooth wave, and
+     * with noise. But there the rows nearby bend as much, and no row lies far off the line of its neighbours.
      */
     std::vector<double> find_breaks(const Points &points)
     {
-      constexpr double share_of_steepest = 0.3, times_neighbours = 4;
+      constexpr double share_of_slope = 0.1, times_usual = 10, far_in_volts = 0.005;
 
-      // In V. A row that lies this near the line through its neighbours shows only rounding or noise.
-      constexpr double least_offset = 2e-4;
-
+      // Piece i ends at point i. The first and the last piece are level and endless.
       const std::size_t n = points.size();
-      std::vector<double> slope(n + 1, 0.0), span(n + 1, std::numeric_limits<double>::infinity());
-      double steepest = 0;
+      std::vector<double> slopes(n + 1, 0.0), spans(n + 1, std::numeric_limits<double>::infinity()), bends(n);
       for (std::size_t i = 1; i < n; ++i)
       {
-        span[i] = points[i].time - points[i - 1].time;
-        slope[i] = span[i] > 0 ? (points[i].potential - points[i - 1].potential) / span[i] : 0;
-        steepest = std::max(steepest, std::abs(slope[i]));
+        spans[i] = points[i].time - points[i - 1].time;
+        slopes[i] = spans[i] > 0 ? (points[i].potential - points[i - 1].potential) / spans[i] : 0;
       }
-      const auto bend = [&](std::size_t i) { return i < n ? std::abs(slope[i + 1] - slope[i]) : 0; };
+      for (std::size_t i = 0; i < n; ++i)
+        bends[i] = std::abs(slopes[i + 1] - slopes[i]);
 
       std::vector<double> breaks;
       for (std::size_t i = 0; i < n; ++i)
       {
-        const bool jumps = span[i] == 0 && points[i].potential != points[i - 1].potential;
-        // The second neighbours, since a corner between two rows bends both.
-        const double nearby = std::max(bend(i - 2), bend(i + 2));
-        const bool stands_out = bend(i) > times_neighbours * nearby && bend(i) > 0.02 * steepest;
-        const bool is_large = bend(i) > share_of_steepest * steepest &&
-                              bend(i) * std::min(span[i], span[i + 1]) > 10 * least_offset;
-        const bool is_far = bend(i) * std::min(span[i], span[i + 1]) > 100 * least_offset;
-        if (jumps || stands_out || is_large || is_far)
+        const bool jumps = spans[i] == 0 && points[i].potential != points[i - 1].potential;
+        const bool turns = bends[i] > share_of_slope * std::max(std::abs(slopes[i]), std::abs(slopes[i + 1]));
+        const bool stands_out = i == 0 || i + 1 == n || bends[i] > times_usual * usual_bend(bends, i) ||
+                                bends[i] * std::min(spans[i], spans[i + 1]) > far_in_volts;
+        if (jumps || (turns && stands_out))
           breaks.push_back(points[i].time);
       }
       return breaks;

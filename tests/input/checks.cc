@@ -92,7 +92,7 @@ namespace pitfront::testing
   {
     EXPECT_EQ(with_settings({"Microstructure/Zone axes=0 0 1"}).warnings,
               std::vector<std::string>{"--set: Microstructure/Zone axes: ignored, since it is used only when "
-                                       "Microstructure/Model is crystals"});
+                                       "Microstructure/Model is crystals, or for a texture"});
     EXPECT_EQ(with_settings({crystals, "Kinetics/Corrosion potential=-0.2", "Pits/Seed=2"}).warnings.size(),
               2u);
     const Folder folder;

@@ -42,6 +42,16 @@ namespace pitfront::testing
     return refuses([&] { with_settings(settings); }, parts);
   }
 
+  /// Whether one of the notes holds this text.
+  inline ::testing::AssertionResult is_noted(const Parameters &parameters, const std::string &part)
+  {
+    std::string all;
+    for (const std::string &note : notes(parameters))
+      all += note + "\n";
+    return all.find(part) != std::string::npos ? ::testing::AssertionSuccess()
+                                               : ::testing::AssertionFailure() << all;
+  }
+
   /// Feeds `read` seeded corruptions of a valid text. It may refuse them, but in no other way than by
   /// InputError.
   template <typename Read>
