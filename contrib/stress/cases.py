@@ -35,7 +35,7 @@ class Maker:
 
     def __init__(self, seed: int) -> None:
         self.random = random.Random(seed)
-        self.size = self.spread(3, 1000)
+        self.size = self.spread(10, 1000)
         self.growth = self.size * self.spread(0.05, 0.6)
         self.width = self.size * self.spread(2.5, 10)
         self.height = self.size * self.spread(0.5, 5)

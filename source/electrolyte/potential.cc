@@ -59,14 +59,20 @@ namespace pitfront
     {
       const std::vector<double> phi = laplacian.node_values(x);
       std::vector<double> load(phi.size(), 0.0);
-      for (std::size_t k = 0; k < points.size(); ++k)
+      const auto evaluate = [&]
       {
-        now.phi[k] = value_at(points[k], space, phi);
-        now.current[k] = law(k, now.phi[k]);
-        if (cautious)
-          now.current[k].slope = std::abs(now.current[k].slope);
-        add_load(points[k], space, now.current[k].value / conductivity, load);
-      }
+        for (std::size_t k = 0; k < points.size(); ++k)
+        {
+          now.phi[k] = value_at(points[k], space, phi);
+          now.current[k] = law(k, now.phi[k]);
+          if (cautious)
+            now.current[k].slope = std::abs(now.current[k].slope);
+          add_load(points[k], space, now.current[k].value / conductivity, load);
+        }
+      };
+
+      // The law may be a user's, and may throw on one rank.
+      mpi::together(space.comm(), evaluate);
       laplacian.residual(x, phi, std::move(load), f);
     };
 

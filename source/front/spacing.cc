@@ -20,6 +20,9 @@ namespace pitfront
 
     /// How near to a marker, as a fraction of the face, a grain boundary counts as passing through it.
     constexpr double boundary_margin = 0.05;
+
+    /// A marker that has drifted off its boundary by more than this, in units of the spacing, is put back.
+    constexpr double least_drift = 0.002;
   } // namespace
 
   Marker marker_between(const Marker &a, const Marker &b, double fraction)
@@ -76,6 +79,26 @@ namespace pitfront
         front[i - 1].scale =
             std::min(front[i - 1].scale, front[i].scale + scale_gradient * shape.length[i - 1]);
     }
+  }
+
+  bool Spacing::snap_to_boundaries(Front &front, const Shape &shape, const Microstructure &metal) const
+  {
+    // A marker that slides along the tangent of a curved boundary drifts off it.
+    std::vector<std::pair<std::size_t, Vec2>> moves;
+    for (std::size_t i = 1; i + 1 < front.size(); ++i)
+    {
+      if (!shape.is_junction(i) || is_mouth(front, i))
+        continue;
+      const GrainBoundary boundary = boundary_behind(front, metal, i - 1, 0.5, i, 0.5);
+      const Vec2 across = turned_left(boundary.tangent);
+      const double drift = dot(boundary.point - front[i].position, across);
+      if (const double part = std::abs(drift) / (*this)(front[i].scale);
+          part > least_drift && part < boundary_margin)
+        moves.emplace_back(i, drift * across);
+    }
+    for (const auto &[i, move] : moves)
+      front[i].position = front[i].position + move;
+    return !moves.empty();
   }
 
   bool Spacing::thin_out(Front &front, const Shape &shape) const
@@ -149,7 +172,8 @@ namespace pitfront
   bool Spacing::respace(Front &front, Shape &shape, const Microstructure &metal) const
   {
     shape.measure(front, metal);
-    const bool filled = fill_in(front, shape, metal);
+    const bool snapped = metal.has_boundaries() && snap_to_boundaries(front, shape, metal);
+    const bool filled = fill_in(front, shape, metal) || snapped;
     if (filled)
       shape.measure(front, metal);
     const bool thinned = thin_out(front, shape);

@@ -144,6 +144,7 @@ namespace pitfront
   {
     // Each repair halves or doubles the faces that are out of range.
     repair(growth, shape, walls, cuts, growth.time);
+    spacing.grow_scales(growth.front, shape, std::vector<double>(shape.length.size(), 0.0));
     std::size_t markers = 0;
     for (int pass = 0; pass < 16 && std::exchange(markers, growth.front.size()) != growth.front.size();
          ++pass)

@@ -31,6 +31,36 @@ namespace pitfront
       setenv("HWLOC_COMPONENTS", "-pci,-linuxio,-opencl,-gl", overwrite);
     }
 
+    void complain(const std::string &message)
+    {
+      std::cerr << "pitfront: " + message + "\n" << std::flush;
+    }
+
+    /**
+     * Ends the job on an exception that the other ranks know nothing of. It must not be caught instead: that
+     * would unwind the stack first, and hang in the collective destructors.
+     */
+    [[noreturn]] void end_all_ranks()
+    {
+      try
+      {
+        if (const std::exception_ptr error = std::current_exception())
+          std::rethrow_exception(error);
+      }
+      catch (const std::exception &error)
+      {
+        complain(error.what());
+      }
+      catch (...)
+      {
+        complain("an unknown error");
+      }
+      const int status = static_cast<int>(ExitStatus::failure);
+      if (mpi::size(MPI_COMM_WORLD) > 1)
+        MPI_Abort(MPI_COMM_WORLD, status);
+      std::_Exit(status);
+    }
+
     std::string version_text()
     {
       std::string text;
@@ -126,10 +156,11 @@ namespace pitfront
     PetscPushErrorHandler(PetscReturnErrorHandler, nullptr);
 
     MPI_Comm comm = MPI_COMM_WORLD;
-    const auto report = [&](const std::exception &error, bool speak, ExitStatus status)
+    std::set_terminate(end_all_ranks);
+    const auto report = [&](const std::exception &error, ExitStatus status)
     {
-      if (speak)
-        std::cerr << "pitfront: " + std::string(error.what()) + "\n" << std::flush;
+      if (mpi::rank(comm) == 0)
+        complain(error.what());
       return static_cast<int>(status);
     };
     try
@@ -138,19 +169,11 @@ namespace pitfront
     }
     catch (const InputError &error)
     {
-      return report(error, mpi::rank(comm) == 0, ExitStatus::bad_input);
+      return report(error, ExitStatus::bad_input);
     }
     catch (const RunError &error)
     {
-      return report(error, mpi::rank(comm) == 0, ExitStatus::failure);
-    }
-    catch (const std::exception &error)
-    {
-      // The other ranks know nothing of this, and would wait for ever.
-      const int status = report(error, true, ExitStatus::failure);
-      if (mpi::size(comm) > 1)
-        MPI_Abort(comm, status);
-      return status;
+      return report(error, ExitStatus::failure);
     }
   }
 } // namespace pitfront

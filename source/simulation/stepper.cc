@@ -22,10 +22,14 @@ namespace pitfront
       return map;
     }
 
-    /// The speed of a wall at the top of the metal with no potential drop, in um/s.
-    double free_speed(const Microstructure &metal, double applied_potential)
+    /// The greatest speed at a few places under the surface, with no potential drop, in um/s.
+    double free_speed(const Microstructure &metal, const Box &box, double applied_potential)
     {
-      return std::max(1e-12, metal.grain_at({0, -1e-3}).speed(applied_potential, {0, -1}));
+      double speed = 1e-12;
+      for (const double part : {0.1, 0.3, 0.5, 0.7, 0.9})
+        speed = std::max(
+            speed, metal.grain_at({box.left + part * box.width(), -1e-3}).speed(applied_potential, {0, -1}));
+      return speed;
     }
 
     /// Gives the pits that were born on the way a concentration at which they are active.
@@ -57,7 +61,7 @@ namespace pitfront
                    MPI_Comm comm_, Ledger &ledger_)
       : parameters(parameters_), metal(std::move(metal_)), comm(comm_), ledger(ledger_),
         programme(parameters), control(parameters), motion(parameters, metal, pit_seeds(parameters)),
-        mover(parameters, free_speed(*metal, programme(0)), comm, ledger),
+        mover(parameters, free_speed(*metal, Box(parameters.domain), programme(0)), comm, ledger),
         electrolyte(parameters, metal, comm, ledger)
   {
   }

@@ -32,7 +32,12 @@ namespace pitfront
     {
       try
       {
-        run_case(parameters, options, comm);
+        // On one rank, any exception is known to the whole group.
+        const auto run = [&] { run_case(parameters, options, comm); };
+        if (mpi::size(comm) == 1)
+          mpi::together(comm, run);
+        else
+          run();
         return {};
       }
       catch (const InputError &error)
@@ -41,13 +46,6 @@ namespace pitfront
       }
       catch (const RunError &error)
       {
-        return error.what();
-      }
-      catch (const std::exception &error)
-      {
-        // The other ranks of the group, if there are any, know nothing of this one and have to be ended.
-        if (mpi::size(comm) > 1)
-          throw;
         return error.what();
       }
     }

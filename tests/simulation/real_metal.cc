@@ -1,12 +1,11 @@
 #include "bench.h"
 
 #include <gtest/gtest.h>
+#include <unistd.h>
 
 #include <filesystem>
 #include <fstream>
 #include <sstream>
-
-#include <unistd.h>
 
 using namespace pitfront;
 using namespace pitfront::testing;
@@ -16,7 +15,8 @@ namespace
   /// Reads a case whose text names a file as FILE. Each rank writes a copy of its own.
   Parameters case_with_file(std::string text, const std::string &extension, const std::string &content)
   {
-    const auto file = std::filesystem::temp_directory_path() / ("pitfront-" + std::to_string(getpid()) + extension);
+    const auto file =
+        std::filesystem::temp_directory_path() / ("pitfront-" + std::to_string(getpid()) + extension);
     std::ofstream(file) << content;
     text.replace(text.find("FILE"), 4, file.string());
     const Parameters parameters = parse_case(text).parameters;
@@ -25,7 +25,8 @@ namespace
   }
 
   /// A map 42 um wide and 21 um deep, with Euler angles in radians for its left and its right half.
-  Parameters mapped(const Direction &left, const Direction &right, const std::string &extension, bool hexagonal)
+  Parameters mapped(const Direction &left, const Direction &right, const std::string &extension,
+                    bool hexagonal)
   {
     const bool ctf = extension == ".ctf";
     const double row_step = hexagonal ? std::sqrt(0.75) : 1;
@@ -33,20 +34,24 @@ namespace
     map.precision(10);
     if (ctf)
       map << "Channel Text File\nXCells\t42\nYCells\t22\nXStep\t1\nYStep\t1\nPhases\t1\n"
-          << "3.6;3.6;3.6\t90;90;90\tIron\t11\t225\nPhase\tX\tY\tBands\tError\tEuler1\tEuler2\tEuler3\tMAD\tBC\tBS\n";
+          << "3.6;3.6;3.6\t90;90;"
+             "90\tIron\t11\t225\nPhase\tX\tY\tBands\tError\tEuler1\tEuler2\tEuler3\tMAD\tBC\tBS\n";
     else
       map << "# Phase 1\n# MaterialName Iron\n# Symmetry 43\n# GRID: " << (hexagonal ? "HexGrid" : "SqrGrid")
-          << "\n# XSTEP: 1\n# YSTEP: " << row_step << "\n# NCOLS_ODD: 42\n# NCOLS_EVEN: " << (hexagonal ? 41 : 42) << "\n# NROWS: 22\n";
+          << "\n# XSTEP: 1\n# YSTEP: " << row_step
+          << "\n# NCOLS_ODD: 42\n# NCOLS_EVEN: " << (hexagonal ? 41 : 42) << "\n# NROWS: 22\n";
     for (int row = 0; row < 22; ++row)
       for (double x = hexagonal && row % 2 == 1 ? 0.5 : 0; x <= 41; ++x)
       {
         const Direction &e = x < 20.5 ? left : right;
         if (ctf)
-          map << "1\t" << x << "\t" << row << "\t8\t0\t" << e[0] * 180 / pi << "\t" << e[1] * 180 / pi << "\t" << e[2] * 180 / pi << "\t0.5\t99\t99\n";
+          map << "1\t" << x << "\t" << row << "\t8\t0\t" << e[0] * 180 / pi << "\t" << e[1] * 180 / pi << "\t"
+              << e[2] * 180 / pi << "\t0.5\t99\t99\n";
         else
           map << e[0] << " " << e[1] << " " << e[2] << " " << x << " " << row * row_step << " 99 0.9 0\n";
       }
-    return case_with_file("subsection Microstructure\nset Model = ebsd\nset File = FILE\nset Frame correction = about x\nend\n"
+    return case_with_file("subsection Microstructure\nset Model = ebsd\nset File = FILE\nset Frame "
+                          "correction = 180 about x\nend\n"
                           "subsection Mesh\nset Faces per pit = 30\nend\n",
                           extension, map.str());
   }
@@ -67,8 +72,9 @@ namespace
     table << "potential (V),current density (A/m^2)\n";
     for (int millivolts = -400; millivolts <= 0; millivolts += 2)
       table << millivolts / 1e3 << "," << current_density(millivolts / 1e3) << "\n";
-    return case_with_file("subsection Polarization\nset File = FILE\nend\nsubsection Mesh\nset Faces per pit = 24\nend\n",
-                          ".csv", table.str());
+    return case_with_file(
+        "subsection Polarization\nset File = FILE\nend\nsubsection Mesh\nset Faces per pit = 24\nend\n",
+        ".csv", table.str());
   }
 } // namespace
 
@@ -77,9 +83,10 @@ TEST(RealMetal, AMapOfOneOrientationIsThatCrystal)
   // The rows of Bunge's matrix for these angles give the sample's x and z in crystal axes.
   const auto [a, b, c] = Direction{0.4, 0.9, 2.1};
   Parameters crystal = with_faces(30);
-  set_crystals(crystal, {{std::sin(c) * std::sin(b), std::cos(c) * std::sin(b), std::cos(b)}},
-               {{std::cos(a) * std::cos(c) - std::sin(a) * std::sin(c) * std::cos(b),
-                 -std::cos(a) * std::sin(c) - std::sin(a) * std::cos(c) * std::cos(b), std::sin(a) * std::sin(b)}});
+  set_crystals(
+      crystal, {{std::sin(c) * std::sin(b), std::cos(c) * std::sin(b), std::cos(b)}},
+      {{std::cos(a) * std::cos(c) - std::sin(a) * std::sin(c) * std::cos(b),
+        -std::cos(a) * std::sin(c) - std::sin(a) * std::cos(c) * std::cos(b), std::sin(a) * std::sin(b)}});
   const FrontMeasures expected = Bench(crystal).until(80).measures;
   for (const auto &[extension, hexagonal] : {std::pair{".ang", false}, {".ang", true}, {".ctf", false}})
   {
@@ -115,14 +122,17 @@ TEST(RealMetal, TheChargePaysForAPolycrystalWithInclusionsAndVoids)
   parameters.voids.ellipses = {{{2, -9}, 4, 2, -20}};
   Bench run(parameters);
   Record previous = run.until(0);
-  const Record last = run.until(110, 0.5);
+  const Record last = run.until(130, 0.5);
 
   double charge = 0;
   for (const Record &record : run.records)
     charge += (std::exchange(previous, record).measures.current + record.measures.current) / 4;
   EXPECT_PERCENT(charge, (last.measures.area - last.undissolved_area) * paper_charge_per_area, 1);
   const auto count = [&](Event::Kind kind)
-  { return std::count_if(run.events.begin(), run.events.end(), [&](const Event &e) { return e.kind == kind; }); };
+  {
+    return std::count_if(run.events.begin(), run.events.end(),
+                         [&](const Event &e) { return e.kind == kind; });
+  };
   EXPECT_EQ(count(Event::Kind::void_opened), 1);
   EXPECT_GE(count(Event::Kind::detachment), 2);
   EXPECT_GE(run.worst_cell, 0.2);
@@ -139,8 +149,10 @@ TEST(MeasuredKinetics, NewtonSurvivesANoisyActivePassivePeak)
 {
   // The applied potential lies past the peak, and only the ohmic drop keeps the pit active.
   int sample = 0;
-  const auto peak = [](double e) { return 3000 / (std::exp(-50 * (e + 0.2)) + std::exp(80 * (e + 0.2))) + 1; };
-  Parameters parameters = tabulated([&](double e) { return peak(e) * (1 + 0.05 * std::sin(1e3 * std::sqrt(++sample))); });
+  const auto peak = [](double e)
+  { return 3000 / (std::exp(-50 * (e + 0.2)) + std::exp(80 * (e + 0.2))) + 1; };
+  Parameters parameters =
+      tabulated([&](double e) { return peak(e) * (1 + 0.05 * std::sin(1e3 * std::sqrt(++sample))); });
   for (const double conductivity : {0.1, 0.5, 4.0})
   {
     parameters.electrolyte.conductivity = conductivity;
@@ -161,7 +173,8 @@ TEST(Control, StepsAndSweepsOfThePotentialAreFollowed)
   Bench run(parameters);
   const double b = 0.65 * 2.19 * faraday_constant / (gas_constant * 298.15);
   const double sweep = (std::exp(0.02 * b) - std::exp(-0.04 * b)) / (b * 0.06 / 40);
-  EXPECT_PERCENT(run.until(70, 10).measures.depth, 5 + paper_speed * (20 + sweep + 10 * std::exp(0.02 * b)), 0.05);
+  EXPECT_PERCENT(run.until(70, 10).measures.depth, 5 + paper_speed * (20 + sweep + 10 * std::exp(0.02 * b)),
+                 0.05);
   EXPECT_DOUBLE_EQ(run.records.at(1).applied_potential, -0.14);
   EXPECT_DOUBLE_EQ(run.records.at(3).applied_potential, -0.15);
 }

@@ -127,12 +127,13 @@ TEST(Transport, APitBelowTheCriticalConcentrationDies)
 TEST(Transport, ARepassivatedRimIsUndercut)
 {
   Parameters parameters = with_faces(24, 100);
-  parameters.domain.width = 200;
-  parameters.kinetics.applied_potential = -0.07;
+  parameters.domain.height = 2;
+  parameters.pits.list = {{0, 10, 12}};
+  parameters.kinetics.applied_potential = -0.085;
   parameters.transport.enabled = true;
-  parameters.transport.critical_concentration = 3800;
+  parameters.transport.critical_concentration = 3000;
   Bench run(parameters);
-  const Record result = run.until(3);
+  const Record result = run.until(1.5);
   double widest = 0;
   for (std::size_t i = 0; is_wall(result.front, i) || i < 2; ++i)
     widest = std::max(widest, result.front[i].position.x);

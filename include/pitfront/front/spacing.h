@@ -31,6 +31,7 @@ namespace pitfront
 
   private:
     double largest_scale(double depth) const;
+    bool snap_to_boundaries(Front &front, const Shape &shape, const Microstructure &metal) const;
     bool thin_out(Front &front, const Shape &shape) const;
     bool fill_in(Front &front, const Shape &shape, const Microstructure &metal) const;
 
