@@ -1,3 +1,4 @@
+#include <pitfront/front/carving.h>
 #include <pitfront/front/pits.h>
 
 #include <algorithm>

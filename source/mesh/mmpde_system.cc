@@ -6,30 +6,8 @@ namespace pitfront
 
   namespace
   {
-    constexpr unsigned absent = std::numeric_limits<unsigned>::max();
-
-    /// The share of the cells round which a step may be shortened while the rest take it in full.
-    constexpr double few_cells = 0.01;
-
-    double component(Vec2 v, unsigned c)
-    {
-      return c == 0 ? v.x : v.y;
-    }
-
-    double corner_area(const Quad &quad, std::size_t c)
-    {
-      return cross(quad[(c + 1) % 4] - quad[c], quad[(c + 3) % 4] - quad[c]);
-    }
-
-    /// Whether a move leaves a corner with less than a third of its area. Newton's method is slow to undo
-    /// worse.
-    bool crushes(const Quad &before, const Quad &after)
-    {
-      for (std::size_t c = 0; c < 4; ++c)
-        if (!(3 * corner_area(after, c) > corner_area(before, c)))
-          return true;
-      return false;
-    }
+    /// The exactness of the Hessian that is tried between the exact one and the convex one.
+    constexpr double partly_exact = 0.7;
 
     /// Whether a move changes an edge or the area of a corner by more than a fraction of itself.
     bool strains(const Quad &before, const Quad &after, double fraction)
@@ -42,13 +20,6 @@ namespace pitfront
           return true;
       }
       return false;
-    }
-
-    Quad stepped(Quad quad, const std::array<unsigned, 4> &vertices, const std::vector<Vec2> &back)
-    {
-      for (std::size_t c = 0; c < 4; ++c)
-        quad[c] = quad[c] - back[vertices[c]];
-      return quad;
     }
 
     Functional::Hessian graph_laplacian(const Quad &quad)
@@ -70,256 +41,143 @@ namespace pitfront
     }
   } // namespace
 
-  MmpdeSystem::MmpdeSystem(CoarseMesh &mesh_, std::vector<unsigned> region_, const MmpdeStep &step_,
-                           MPI_Comm comm_, Ledger &ledger_)
-      : mesh(mesh_), region(std::move(region_)), step(step_), comm(comm_), ledger(ledger_),
-        share(region.size(), comm)
+  MmpdeSystem::MmpdeSystem(CoarseMesh &mesh, std::vector<unsigned> members, const MmpdeStep &step_,
+                           MPI_Comm comm, Ledger &ledger_)
+      : region(mesh, std::move(members), step_.fixed, comm), step(step_), ledger(ledger_),
+        newton(*region.matrix, "mesh_", Newton::Method::rough, 1e-2), drag(region.owned(), 0.0)
   {
-    std::vector<unsigned> unknown(mesh.vertices.size(), absent);
-    for (unsigned k = 0; k < region.size(); ++k)
-      unknown[region[k]] = k;
-    std::vector<Topology::Cell> touched;
-    for (const Topology::Cell &cell : mesh.topology->cells)
-      if (std::any_of(cell.begin(), cell.end(), [&](unsigned v) { return share.contains(unknown[v]); }))
-        touched.push_back(cell);
-
-    std::vector<unsigned> local_index(mesh.vertices.size(), absent);
-    const auto enrol = [&](unsigned v)
-    {
-      if (local_index[v] != absent)
-        return;
-      local_index[v] = static_cast<unsigned>(local.size());
-      local.push_back(v);
-      positions.push_back(mesh.vertices[v]);
-    };
-    for (std::size_t k = share.begin; k < share.end; ++k)
-    {
-      enrol(region[k]);
-      drag.push_back(step.drag > 0 ? step.drag * step.monitor.size(mesh.vertices[region[k]]) : 0);
-    }
-    for (const Topology::Cell &cell : touched)
-      for (const unsigned v : cell)
-        if (unknown[v] != absent)
-          enrol(v);
-    moving = local.size();
-    for (const Topology::Cell &v : touched)
-    {
-      std::for_each(v.begin(), v.end(), enrol);
-      cells.push_back(
-          {{local_index[v[0]], local_index[v[1]], local_index[v[2]], local_index[v[3]]},
-           share.contains(std::min({unknown[v[0]], unknown[v[1]], unknown[v[2]], unknown[v[3]]}))});
-    }
-
-    // The entries, in the order that assemble() follows.
-    std::vector<PetscInt> indices;
-    for (std::size_t k = 0; k < 2 * moving; ++k)
-      indices.push_back(static_cast<PetscInt>(2 * std::size_t{unknown[local[k / 2]]} + k % 2));
-    std::vector<SparseMatrix::Entry> entries;
-    for (unsigned k = 0; k < 2 * share.size(); ++k)
-      entries.push_back({k, k});
-    for (const Cell &cell : cells)
-      for (unsigned i = 0; i < 8; ++i)
-        for (unsigned j = 0; j < 8 && is_owned(cell.vertices[i / 2]); ++j)
-          if (cell.vertices[j / 2] < moving)
-            entries.push_back({2 * cell.vertices[i / 2] + i % 2, 2 * cell.vertices[j / 2] + j % 2});
-    matrix.emplace(comm, 2 * share.size(), 2, indices, entries);
-    solution = petsc::vector_for(*matrix);
-    gather.emplace(solution, indices);
-    newton.emplace(*matrix, "mesh_", Newton::Method::rough, 1e-2);
-
-    const petsc::View x(solution);
-    for (unsigned k = 0; k < 2 * share.size(); ++k)
-      x[k] = component(positions[k / 2], k % 2);
+    for (std::size_t v = 0; v < drag.size() && step.drag > 0; ++v)
+      drag[v] = step.drag * step.monitor.size(region.positions[v]);
   }
 
   MmpdeSystem::~MmpdeSystem()
   {
-    ledger.counts["mesh Newton steps"] += newton->iterations;
-    ledger.counts["mesh linear solves"] += newton->linear_solves;
-    ledger.counts["mesh linear iterations"] += newton->linear_iterations;
-  }
-
-  Quad MmpdeSystem::quad(const Cell &cell) const
-  {
-    const auto &v = cell.vertices;
-    return {positions[v[0]], positions[v[1]], positions[v[2]], positions[v[3]]};
-  }
-
-  bool MmpdeSystem::is_free(unsigned vertex, unsigned c) const
-  {
-    return !step.fixed[local[vertex]][c];
-  }
-
-  std::vector<Vec2> MmpdeSystem::local_values(Vec vector) const
-  {
-    const std::vector<double> values = (*gather)(vector);
-    std::vector<Vec2> points(local.size());
-    for (std::size_t k = 0; k < moving; ++k)
-      points[k] = {values[2 * k], values[2 * k + 1]};
-    return points;
+    ledger.counts["mesh Newton steps"] += newton.iterations;
+    ledger.counts["mesh linear solves"] += newton.linear_solves;
+    ledger.counts["mesh linear iterations"] += newton.linear_iterations;
   }
 
   void MmpdeSystem::evaluate_at(Vec x)
   {
-    const std::vector<Vec2> now = local_values(x);
-    const auto end = now.begin() + static_cast<long>(moving);
-    if (sizes.size() == cells.size() && std::equal(now.begin(), end, positions.begin()))
+    if (!region.move_to(x) && sizes.size() == region.cells.size())
       return;
-    std::copy(now.begin(), end, positions.begin());
     sizes.clear();
-    for (const Cell &cell : cells)
-      sizes.push_back(step.monitor.squared_size(centroid(quad(cell))));
+    for (const MeshRegion::Cell &cell : region.cells)
+      sizes.push_back(step.monitor.squared_size(centroid(region.quad(cell))));
+  }
+
+  double MmpdeSystem::displacement(std::size_t k) const
+  {
+    return region.is_free(k)
+               ? MeshRegion::component(region.positions[k / 2] - step.start[region.vertices[k / 2]], k)
+               : 0;
   }
 
   double MmpdeSystem::objective(Vec x)
   {
     evaluate_at(x);
     double sum = 0;
-    for (std::size_t c = 0; c < cells.size(); ++c)
-      if (cells[c].counted)
-        sum += step.functional.energy(quad(cells[c]), sizes[c].value);
-    for (unsigned k = 0; k < 2 * share.size(); ++k)
-      if (is_free(k / 2, k % 2))
-        sum += drag[k / 2] * std::pow(component(positions[k / 2] - step.start[local[k / 2]], k % 2), 2) / 2;
-    return mpi::sum(sum, comm);
+    for (std::size_t c = 0; c < region.cells.size(); ++c)
+      if (region.cells[c].counted)
+        sum += step.functional.energy(region.quad(region.cells[c]), sizes[c].value);
+    for (std::size_t k = 0; k < 2 * region.owned(); ++k)
+      sum += drag[k / 2] * std::pow(displacement(k), 2) / 2;
+    return mpi::sum(sum, region.comm);
   }
 
   void MmpdeSystem::gradient(Vec x, Vec f)
   {
     evaluate_at(x);
     const petsc::View out(f);
-    for (unsigned k = 0; k < 2 * share.size(); ++k)
-      out[k] = is_free(k / 2, k % 2)
-                   ? drag[k / 2] * component(positions[k / 2] - step.start[local[k / 2]], k % 2)
-                   : 0;
-    for (std::size_t c = 0; c < cells.size(); ++c)
+    for (std::size_t k = 0; k < 2 * region.owned(); ++k)
+      out[k] = drag[k / 2] * displacement(k);
+    for (std::size_t c = 0; c < region.cells.size(); ++c)
     {
-      const Functional::Gradient g = step.functional.gradient(quad(cells[c]), sizes[c]);
-      for (unsigned i = 0; i < 8; ++i)
-        if (const unsigned v = cells[c].vertices[i / 2]; is_owned(v) && is_free(v, i % 2))
-          out[2 * v + i % 2] += g[i];
+      const Functional::Gradient g = step.functional.gradient(region.quad(region.cells[c]), sizes[c]);
+      for (std::size_t i = 0; i < 8; ++i)
+        if (const std::size_t k = MeshRegion::unknown(region.cells[c], i);
+            k < 2 * region.owned() && region.is_free(k))
+          out[k] += g[i];
     }
-  }
-
-  void MmpdeSystem::assemble(const std::function<Functional::Hessian(std::size_t)> &cell_matrix,
-                             bool with_drag)
-  {
-    // A prescribed component keeps its diagonal entry, and nothing else.
-    std::vector<double> values;
-    values.reserve(2 * share.size() + 64 * cells.size());
-    for (unsigned k = 0; k < 2 * share.size(); ++k)
-      values.push_back(with_drag ? drag[k / 2] : 0);
-    for (std::size_t c = 0; c < cells.size(); ++c)
-    {
-      const auto &v = cells[c].vertices;
-      const Functional::Hessian entries = cell_matrix(c);
-      std::array<bool, 8> free = {};
-      for (unsigned i = 0; i < 8; ++i)
-        free[i] = is_free(v[i / 2], i % 2);
-      for (unsigned i = 0; i < 8; ++i)
-        for (unsigned j = 0; j < 8 && is_owned(v[i / 2]); ++j)
-          if (v[j / 2] < moving)
-            values.push_back(free[i] && free[j] ? entries[i][j] : i == j ? std::abs(entries[i][j]) : 0);
-    }
-    matrix->set(values);
-  }
-
-  void MmpdeSystem::limit_step(Vec y, double local_share) const
-  {
-    for (int round = 0;; ++round)
-    {
-      const std::vector<Vec2> back = local_values(y);
-      std::vector<bool> held(share.size(), false);
-      double crushed = 0;
-      for (const Cell &cell : cells)
-      {
-        if (!crushes(quad(cell), stepped(quad(cell), cell.vertices, back)))
-          continue;
-        ++crushed;
-        for (const unsigned v : cell.vertices)
-          if (is_owned(v))
-            held[v] = true;
-      }
-      crushed = mpi::sum(crushed, comm);
-      if (crushed == 0)
-        return;
-      const bool all = crushed > local_share * static_cast<double>(region.size()) || round % 8 == 7;
-
-      // Holding a vertex back may crush the next cell, and so on. If that does not end, all are held back.
-      const petsc::View entries(y);
-      for (unsigned k = 0; k < 2 * share.size(); ++k)
-        if (held[k / 2] || all)
-          entries[k] = round < 100 ? entries[k] / 2 : 0;
-    }
-  }
-
-  void MmpdeSystem::publish()
-  {
-    std::vector<Vec2> mine = local_values(solution);
-    mine.resize(share.size());
-    const std::vector<Vec2> all = mpi::all_gather(mine, comm);
-    for (std::size_t k = 0; k < region.size(); ++k)
-      mesh.vertices[region[k]] = all[k];
   }
 
   void MmpdeSystem::extend(const std::vector<Vec2> &targets)
   {
-    // As in a Newton step, the move is -y.
-    const auto prescribed = [&](unsigned v, unsigned c)
-    { return v < moving && !is_free(v, c) ? component(positions[v] - targets[local[v]], c) : 0; };
-    for (std::size_t k = 0; k < moving; ++k)
-      positions[k] = mesh.vertices[local[k]];
-    sizes.clear();
+    // As in a Newton step, the move is -y. A vertex outside the region stays, wherever its target is.
+    const petsc::Vector y = petsc::vector_for(*region.matrix);
+    const auto target = [&](std::size_t k)
+    { return MeshRegion::component(targets[region.vertices[k / 2]], k); };
+    const auto prescribe = [&]
+    {
+      const petsc::View entries(y);
+      for (std::size_t k = 0; k < 2 * region.owned(); ++k)
+        if (!region.is_free(k))
+          entries[k] = MeshRegion::component(region.positions[k / 2], k) - target(k);
+    };
+    prescribe();
+    const std::vector<Vec2> prescribed = region.values(y);
 
-    const petsc::Vector load = petsc::vector_for(*matrix);
-    const petsc::Vector y = petsc::vector_for(*matrix);
-    check(VecZeroEntries(load));
+    const petsc::Vector load = petsc::vector_for(*region.matrix);
     {
       const petsc::View entries(load);
       const auto cell_matrix = [&](std::size_t c)
       {
-        const auto &v = cells[c].vertices;
-        const Functional::Hessian laplacian = graph_laplacian(quad(cells[c]));
-        for (unsigned i = 0; i < 8; ++i)
-          for (unsigned j = i % 2; j < 8 && is_owned(v[i / 2]) && is_free(v[i / 2], i % 2); j += 2)
-            entries[2 * v[i / 2] + i % 2] -= laplacian[i][j] * prescribed(v[j / 2], j % 2);
+        const MeshRegion::Cell &cell = region.cells[c];
+        const Functional::Hessian laplacian = graph_laplacian(region.quad(cell));
+        for (std::size_t i = 0; i < 8; ++i)
+          if (const std::size_t k = MeshRegion::unknown(cell, i); k < 2 * region.owned() && region.is_free(k))
+            for (std::size_t j = i % 2; j < 8; j += 2)
+              entries[k] -= laplacian[i][j] * MeshRegion::component(prescribed[cell.corners[j / 2]], j);
         return laplacian;
       };
-      assemble(cell_matrix, false);
+      region.assemble(cell_matrix, std::vector<double>(region.owned(), 0.0));
     }
-    if (!newton->solve_linear(load, y))
+    if (!newton.solve_linear(load, y))
       check(VecZeroEntries(y));
-    {
-      const petsc::View entries(y);
-      for (unsigned k = 0; k < 2 * share.size(); ++k)
-        if (!is_free(k / 2, k % 2))
-          entries[k] = prescribed(k / 2, k % 2);
-    }
+    prescribe();
 
-    limit_step(y, few_cells);
+    region.limit_step(y, true);
     {
-      const petsc::View x(solution);
+      // What has not been held back lands on its target exactly.
+      const petsc::View x(region.solution);
       const petsc::View back(y);
-      for (unsigned k = 0; k < 2 * share.size(); ++k)
-      {
-        const bool arrives = !is_free(k / 2, k % 2) && back[k] == prescribed(k / 2, k % 2);
-        x[k] = arrives ? component(targets[local[k / 2]], k % 2) : x[k] - back[k];
-      }
+      for (std::size_t k = 0; k < 2 * region.owned(); ++k)
+        x[k] = !region.is_free(k) && back[k] == MeshRegion::component(prescribed[k / 2], k) ? target(k)
+                                                                                            : x[k] - back[k];
     }
-    publish();
+    region.publish();
+    sizes.clear();
+  }
+
+  std::vector<unsigned> MmpdeSystem::strained_by(Vec y, double tolerance) const
+  {
+    const std::vector<Vec2> back = region.values(y);
+    std::vector<bool> strained(region.vertices.size(), false);
+    for (const MeshRegion::Cell &cell : region.cells)
+      if (strains(region.quad(cell), region.quad(cell, back), tolerance))
+        for (const unsigned v : cell.corners)
+          strained[v] = true;
+
+    std::vector<unsigned> found;
+    for (std::size_t v = 0; v < region.owned(); ++v)
+      if (strained[v])
+        found.push_back(region.vertices[v]);
+    return found;
   }
 
   std::vector<unsigned> MmpdeSystem::minimise(int max_iterations, double tolerance)
   {
-    std::vector<unsigned> unsettled(local.begin(), local.begin() + static_cast<long>(share.size()));
+    std::vector<unsigned> unsettled(region.vertices.begin(),
+                                    region.vertices.begin() + static_cast<long>(region.owned()));
     NonlinearProblem problem;
     problem.objective = [&](Vec x) { return objective(x); };
     problem.residual = [&](Vec x, Vec f) { gradient(x, f); };
     problem.jacobian = [&](Vec x)
     {
       evaluate_at(x);
-      assemble([&](std::size_t c) { return step.functional.hessian(quad(cells[c]), sizes[c], exactness); },
-               true);
+      region.assemble([&](std::size_t c)
+                      { return step.functional.hessian(region.quad(region.cells[c]), sizes[c], exactness); },
+                      drag);
       return true;
     };
     problem.limit_step = [&](Vec, Vec y)
@@ -327,35 +185,27 @@ namespace pitfront
       // A preconditioner may leave a trace of the correction in the rows of prescribed components.
       {
         const petsc::View entries(y);
-        for (unsigned k = 0; k < 2 * share.size(); ++k)
-          entries[k] = is_free(k / 2, k % 2) ? entries[k] : 0;
+        for (std::size_t k = 0; k < 2 * region.owned(); ++k)
+          entries[k] = region.is_free(k) ? entries[k] : 0;
       }
-      const std::vector<Vec2> back = local_values(y);
-      std::vector<bool> far(local.size(), false);
-      for (const Cell &cell : cells)
-        if (strains(quad(cell), stepped(quad(cell), cell.vertices, back), tolerance))
-          for (const unsigned v : cell.vertices)
-            far[v] = true;
-      unsettled.clear();
-      for (unsigned v = 0; v < share.size(); ++v)
-        if (far[v])
-          unsettled.push_back(local[v]);
+      unsettled = strained_by(y, tolerance);
 
       // Shortened in places, a step may no longer lead downhill. The last resort has to.
-      limit_step(y, exactness > 0 ? few_cells : 0);
+      region.limit_step(y, exactness > 0);
     };
-    problem.converged = [&](Vec, bool) { return !mpi::any(!unsettled.empty(), comm); };
+    problem.converged = [&](Vec, bool) { return !mpi::any(!unsettled.empty(), region.comm); };
 
     if (stages_since_stuck++ > 1)
-      exactness = exactness == 0 ? 0.7 : 1;
-    while (newton->solve(problem, solution, max_iterations) == Newton::Outcome::stuck && exactness > 0 &&
-           !problem.converged(solution, false))
+      exactness = exactness == 0 ? partly_exact : 1;
+    while (newton.solve(problem, region.solution, max_iterations) == Newton::Outcome::stuck &&
+           exactness > 0 && !problem.converged(region.solution, false))
     {
-      exactness = exactness == 1 ? 0.7 : 0;
+      exactness = exactness == 1 ? partly_exact : 0;
       stages_since_stuck = 0;
       ++ledger.counts["mesh Hessians made convex"];
     }
-    publish();
-    return mpi::all_gather(unsettled, comm);
+    region.publish();
+    sizes.clear();
+    return mpi::all_gather(unsettled, region.comm);
   }
 } // namespace pitfront

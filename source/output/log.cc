@@ -47,7 +47,17 @@ namespace pitfront
   {
     const char *terminal = std::getenv("TERM");
     const bool dumb = terminal != nullptr && std::string_view(terminal) == "dumb";
-    return ::isatty(STDOUT_FILENO) && !dumb ? Mode::terminal : Mode::batch;
+    if (dumb || ::isatty(STDOUT_FILENO) == 0)
+      return Mode::batch;
+    if (std::getenv("OMPI_COMM_WORLD_SIZE") == nullptr)
+      return Mode::terminal;
+
+    // Open MPI gives each rank a terminal of its own, so it is the launcher's output that tells.
+    std::error_code unknown;
+    const std::string target =
+        std::filesystem::read_symlink("/proc/" + std::to_string(::getppid()) + "/fd/1", unknown).string();
+    return target.rfind("/dev/pts/", 0) == 0 || target.rfind("/dev/tty", 0) == 0 ? Mode::terminal
+                                                                                 : Mode::batch;
   }
 
   Log::Log(const OutputDirectory &directory, Mode mode, std::ostream &screen)

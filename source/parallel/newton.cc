@@ -31,11 +31,13 @@ namespace pitfront
 
       PetscInt rows = 0;
       check(MatGetSize(matrix, &rows, nullptr));
-      if (rows <= largest_direct_solve &&
-          mpi::size(PetscObjectComm(reinterpret_cast<PetscObject>(matrix))) == 1)
+      if (rows <= largest_direct_solve)
       {
-        check(PCSetType(pc, PCCHOLESKY));
-        check(PCFactorSetMatOrderingType(pc, MATORDERINGND));
+        // On several ranks, each factorises the whole: that takes less time than the messages of multigrid.
+        const bool alone = mpi::size(PetscObjectComm(reinterpret_cast<PetscObject>(matrix))) == 1;
+        check(PCSetType(pc, alone ? PCCHOLESKY : PCREDUNDANT));
+        prefer(prefix, "redundant_pc_type", "cholesky");
+        prefer(prefix, alone ? "pc_factor_mat_ordering_type" : "redundant_pc_factor_mat_ordering_type", "nd");
         return;
       }
       check(PCSetType(pc, PCHYPRE));

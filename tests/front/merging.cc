@@ -1,3 +1,5 @@
+#include <pitfront/front/carving.h>
+
 #include "free_growth.h"
 #include "support/cases.h"
 

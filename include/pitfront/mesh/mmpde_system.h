@@ -1,18 +1,11 @@
 #pragma once
 
 #include <pitfront/base/ledger.h>
-#include <pitfront/mesh/functional.h>
-#include <pitfront/parallel/mpi.h>
+#include <pitfront/mesh/mesh_region.h>
 #include <pitfront/parallel/newton.h>
-#include <pitfront/parallel/sparse_matrix.h>
-
-#include <optional>
 
 namespace pitfront
 {
-  /// For each vertex: whether its x is prescribed, and whether its y.
-  using FixedComponents = std::vector<std::array<bool, 2>>;
-
   /**
    * One backward Euler step of the gradient flow dx/dt = -(P / tau) dI/dx, with P = sqrt(M). The step
    * minimises the sum of G over the cells, plus drag h |x - start|^2 / 2 over the vertices, since 1 / P ~ h.
@@ -30,15 +23,14 @@ namespace pitfront
   };
 
   /**
-   * The equations of an MMPDE step for a region of the coarse mesh, outside which the vertices stand still.
-   * Each rank owns an even share of the region's vertices, and works on the cells round them. Every call is
-   * collective, and leaves the same mesh on all ranks, with no cell inverted.
+   * The equations of an MMPDE step for a region of the coarse mesh. Every call is collective, and leaves the
+   * same mesh on all ranks, with no cell inverted.
    */
   class MmpdeSystem
   {
   public:
-    /// `region` lists vertices in rising order.
-    MmpdeSystem(CoarseMesh &mesh_, std::vector<unsigned> region_, const MmpdeStep &step_, MPI_Comm comm_,
+    /// `members` lists vertices in rising order.
+    MmpdeSystem(CoarseMesh &mesh, std::vector<unsigned> members, const MmpdeStep &step_, MPI_Comm comm,
                 Ledger &ledger_);
     ~MmpdeSystem();
 
@@ -55,58 +47,26 @@ namespace pitfront
     std::size_t size() const { return region.size(); }
 
   private:
-    struct Cell
-    {
-      /// Into `local`.
-      std::array<unsigned, 4> vertices;
-
-      /// Whether this rank is the one that adds its energy.
-      bool counted;
-    };
-
-    Quad quad(const Cell &cell) const;
-    bool is_owned(unsigned vertex) const { return vertex < share.size(); }
-    bool is_free(unsigned vertex, unsigned component) const;
-
-    /// The entries of a vector for the vertices in `local` that belong to the region, and zero for the
-    /// others.
-    std::vector<Vec2> local_values(Vec vector) const;
-
-    /// Makes `positions` and `sizes` those of x.
+    /// Makes the region's positions, and `sizes`, those of x.
     void evaluate_at(Vec x);
+
+    /// How far unknown k is from the start of the step, if it is free.
+    double displacement(std::size_t k) const;
+
     double objective(Vec x);
     void gradient(Vec x, Vec f);
-    void assemble(const std::function<Functional::Hessian(std::size_t)> &cell_matrix, bool with_drag);
 
-    /**
-     * Shortens the step -y from `positions` until it crushes no cell. While it crushes more than the given
-     * share of the cells it is shortened as a whole, which keeps it smooth; then only round those cells.
-     */
-    void limit_step(Vec y, double local_share) const;
-    void publish();
+    /// The owned vertices at which the step -y strains a cell by more than `tolerance`.
+    std::vector<unsigned> strained_by(Vec y, double tolerance) const;
 
-    CoarseMesh &mesh;
-    const std::vector<unsigned> region;
+    MeshRegion region;
     const MmpdeStep &step;
-    MPI_Comm comm;
     Ledger &ledger;
-    mpi::Share share;
+    Newton newton;
 
-    /// The vertices of this rank's cells: its own, then the region's others, then those that stand still.
-    std::vector<unsigned> local;
-    std::size_t moving = 0;
-    std::vector<Cell> cells;
-
-    std::vector<Vec2> positions;
+    /// The monitor on each cell, and the drag on each owned vertex.
     std::vector<Jet> sizes;
-
-    /// For each owned vertex.
     std::vector<double> drag;
-
-    std::optional<SparseMatrix> matrix;
-    petsc::Vector solution;
-    std::optional<petsc::Gather> gather;
-    std::optional<Newton> newton;
 
     /// Of the Hessian; lowered for a while when it proves indefinite.
     double exactness = 1;

@@ -50,7 +50,7 @@ namespace pitfront
     /// How the linear systems are preconditioned.
     enum class Method
     {
-      /// By a Cholesky factorisation when they are small and on one rank, and by BoomerAMG otherwise.
+      /// By a Cholesky factorisation when they are small, and by BoomerAMG otherwise.
       exact,
 
       /// By an incomplete factorisation on each rank, for rough solves that would not repay the set-up of
