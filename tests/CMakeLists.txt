@@ -49,7 +49,13 @@ function(pitfront_python_test name file program)
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
   set(environment ${mpi_environment} PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/program PITFRONT=${program}
                   "PITFRONT_LAUNCHER=${DEAL_II_MPIEXEC} ${DEAL_II_MPIEXEC_NUMPROC_FLAG}")
-  set_tests_properties(${name} PROPERTIES PROCESSORS 2 TIMEOUT 1200 ENVIRONMENT "${environment}")
+  set_tests_properties(${name} PROPERTIES TIMEOUT 1200 ENVIRONMENT "${environment}")
+
+  # Ranks that share their cores with another test wait for each other a hundred times longer.
+  file(STRINGS ${file} parallel_runs REGEX "ranks=")
+  if(parallel_runs)
+    set_tests_properties(${name} PROPERTIES PROCESSORS 3)
+  endif()
 endfunction()
 
 add_subdirectory(program)

@@ -3,3 +3,8 @@ foreach(file ${files})
   string(REGEX REPLACE "^test_(.*)\\.py$" "program-\\1" name ${file})
   pitfront_python_test(${name} ${file} $<TARGET_FILE:pitfront_program>)
 endforeach()
+
+add_test(NAME program-stress
+         COMMAND ${PITFRONT_PYTHON} -B ${PROJECT_SOURCE_DIR}/contrib/stress/run.py --cases 3 --ranks 2
+                 --program $<TARGET_FILE:pitfront_program>)
+set_tests_properties(program-stress PROPERTIES PROCESSORS 2 TIMEOUT 1200)
