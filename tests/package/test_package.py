@@ -30,9 +30,9 @@ class Package(ProgramTest):
             self.assert_rows_within(0.05, results.table("statistics"), exact)
 
     def test_an_error_on_one_rank_ends_every_rank(self):
-        for ranks, failing, good_calls in ((1, 0, 0), (2, 0, 0), (2, 1, 0), (2, 0, 20000), (3, 2, 20000)):
+        for ranks, failing, good_calls in ((1, 0, 0), (2, 0, 0), (2, 1, 0), (2, 0, 500), (2, 1, 500), (3, 2, 500)):
             with self.subTest(ranks=ranks, failing=failing, good_calls=good_calls):
-                job = self.call(self.empty, settings={**QUICK, "Time/Step": 0.001}, ranks=ranks, status=1,
-                                program=OUTSIDE / "one_rank_fails",
+                job = self.call(self.empty, "--output", f"{ranks}-{failing}-{good_calls}", ranks=ranks, status=1,
+                                settings={**QUICK, "Time/Step": 0.1}, program=OUTSIDE / "one_rank_fails",
                                 env={**os.environ, "FAILING_RANK": str(failing), "GOOD_CALLS": str(good_calls)})
                 self.assert_one_message(job, "The rate law has failed.")

@@ -121,7 +121,7 @@ class Screen(ProgramTest):
     def test_a_batch_log_gets_plain_lines_once(self):
         for ranks in (1, 2):
             with self.subTest(ranks=ranks):
-                text = self.call(self.empty, settings=QUICK, ranks=ranks).stdout
+                text = self.call(self.empty, settings=QUICK, ranks=ranks, env={**os.environ, "TERM": "xterm"}).stdout
                 self.assertNotRegex(text, r"\x1b|\[#")
                 self.assertEqual(text.count("t = 5 s:"), 1)
                 self.assertRegex(text, r"Phase +Calls +Seconds")
