@@ -32,8 +32,9 @@ function axis({ label, logarithmic = false, ticks = {}, ...options }) {
 }
 
 /** A series has a name, points, and a style: "line", "dashed" or "points". */
-function dataset({ name, points, style, colour, ...options }, index) {
+function dataset({ name, points, style, colour, ...options }, index, all) {
   const line = style !== "points";
+  const crowded = all.some((series) => series.style === "points" && series.points.length > 100);
   colour ??= palette[index % palette.length];
   return {
     label: name,
@@ -44,7 +45,7 @@ function dataset({ name, points, style, colour, ...options }, index) {
     borderWidth: { line: 2, dashed: 1.5, points: 0 }[style],
     borderDash: style === "dashed" ? [6, 4] : [],
     pointStyle: line && points.length > 1 ? "line" : "circle",
-    pointRadius: line && points.length > 1 ? 0 : points.length > 100 ? 1.8 : 3.2,
+    pointRadius: line && points.length > 1 ? 0 : crowded ? 1.8 : 3.2,
     order: line ? 0 : 1,
     ...options,
   };
@@ -57,7 +58,7 @@ function addCanvas(section) {
 }
 
 /** Draws into the plot of a section. Series without a name stay out of the legend. */
-function xyChart(section, { x, y, series }) {
+function xyChart(section, { x, y, series, legend = series.filter(({ name }) => name).length > 1 }) {
   const labels = {
     usePointStyle: true,
     boxHeight: 7,
@@ -73,7 +74,7 @@ function xyChart(section, { x, y, series }) {
       scales: { x: axis(x), y: axis(y) },
       interaction: { mode: "nearest", intersect: false },
       plugins: {
-        legend: { display: series.filter(({ name }) => name).length > 1, align: "end", labels },
+        legend: { display: legend, align: "end", labels },
         tooltip: { displayColors: false, callbacks: { label } },
       },
     },

@@ -46,23 +46,39 @@ function showDepths() {
   });
 }
 
+/** Steps at the times of merges and births if those account for every count, and otherwise at the output times. */
+function pitCounts() {
+  const outputs = overTime("pits").points;
+  const steps = [outputs[0]];
+  for (const { time_s, event, joined } of report.events) {
+    const change = { birth: 1, merge: -joined.split(" ").length }[event];
+    if (change && Number(time_s) > outputs[0].x) steps.push({ x: Number(time_s), y: steps.at(-1).y + change });
+  }
+  const complete = outputs.every(({ x, y }) => steps.findLast((step) => step.x <= x).y === y);
+  return complete ? [...steps.filter(({ x }) => x < outputs.at(-1).x), outputs.at(-1)] : outputs;
+}
+
 function showCurves() {
   const { statistics, smoothing, summary } = report;
   showGrowth("depth", "Greatest depth (µm)");
-  showGrowth("width", "Mouth widths, summed (µm)");
+  showGrowth("width", isRound ? "Diameter of the mouth (µm)" : "Mouth widths, summed (µm)");
   showHistory("current", { label: `Anodic current (${summary.current_unit})` }, [overTime("current")]);
+  if (new Set(statistics.applied_potential_V).size > 1) {
+    showHistory("applied", { label: "Applied potential (V)" }, [overTime("applied_potential_V")],
+      "At the output times, so a jump shows as a slope.");
+  }
   if (report.depths.length > 1) showDepths();
   if (statistics.pits.some((count) => count !== statistics.pits[0])) {
     showHistory("pits", { label: "Pits", beginAtZero: true, ticks: { precision: 0 } },
-      [{ ...overTime("pits"), stepped: "before" }]);
+      [{ style: "line", points: pitCounts(), stepped: "before" }]);
   }
 
   showHistory("jacobian", { label: "Least scaled Jacobian", suggestedMin: 0, suggestedMax: 1 },
     [overTime("min_scaled_jacobian")],
     `1 is a right angle and 0 a flat cell. The worst was ${format(summary.worst_scaled_jacobian, 3)}.`);
   showHistory("huang", { label: "Worst cell", suggestedMin: 1 },
-    [overTime("equidistribution", "Equidistribution"), overTime("alignment", "Alignment"), overTime("geometric", "Geometric")],
-    "Each is 1 at best.");
+    [overTime("equidistribution", "Equidistribution"), overTime("alignment", "Alignment")],
+    "Each is 1 at best. The geometric measure equals the alignment, since the monitor has no direction.");
   if (smoothing.step.length > 1) {
     xyChart(reveal("smoothing"), {
       x: { label: "Step", ticks: { precision: 0 } },
@@ -72,11 +88,15 @@ function showCurves() {
   }
 }
 
+// A regime keeps its colour whichever others occur.
+const regimeColours = { activation: palette[0], diffusion: palette[1], repassivated: palette[2] };
+
 function showExtraCharts() {
   for (const chart of report.charts) {
     const section = element("section", { className: "extra" },
       element("h2", {}, chart.title), element("div", { className: "plot" }));
     byId("jacobian").before(section);
-    xyChart(section, chart);
+    const series = chart.series.map((one) => ({ ...one, colour: regimeColours[one.name] }));
+    xyChart(section, { ...chart, series, legend: series.some(({ name }) => name) });
   }
 }

@@ -25,6 +25,9 @@ function withError(value, error) {
   return `${format(value, digits)} ± ${format(error, 2)}`;
 }
 
+/** Without the rounding noise that would otherwise show as 1e-17. */
+const denoised = (value) => Number(value.toFixed(9));
+
 const counted = (count, noun) => `${format(count)} ${noun}${count === 1 ? "" : "s"}`;
 
 const statusBadge = (status, text = status) => element("span", { className: `status ${status}` }, text);

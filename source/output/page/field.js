@@ -12,7 +12,7 @@ function showField() {
   const colours = field.values.map((level) => potentialColour((level - lowest) / (highest - lowest || 1)));
   const boxes = cells.map((cell) => boundsOf([cell]));
 
-  const millivolts = (level) => `${format(1000 * (field.low + level * field.step), 3)} mV`;
+  const millivolts = (level) => `${format(1000 * denoised(field.low + level * field.step), 3)} mV`;
   byId("lowest").textContent = millivolts(lowest);
   byId("highest").textContent = millivolts(highest);
   byId("colours").style.background = `linear-gradient(to right, ${samples(0, 1, 12).map(potentialColour)})`;

@@ -1,17 +1,27 @@
 // The metal surface over time, with the overlays on the metal that is left.
 
 const metalColour = "#c9cfd6";
+const isRound = report.summary.current_unit === "A";
+
+/** The value of a key in the run's parameters, or "" if they do not have it. */
+function setting(section, key) {
+  const block = report.parameters.match(new RegExp(`^subsection ${section}$([^]*?)^end$`, "m"))?.[1];
+  return block?.match(new RegExp(`^ *set ${key} *= *(.*)$`, "m"))?.[1].trim() ?? "";
+}
 
 /** The region between a front and the height y. */
 const regionTo = (front, y) => [...front, { x: front[front.length - 1].x, y }, { x: front[0].x, y }];
 
 function paintOverlay(ctx, view, { polygons, colours }) {
-  ctx.strokeStyle = "rgb(29 39 51 / 25%)";
-  ctx.lineWidth = 0.5;
+  // A grain of a map is many patches of one colour. Outlines in that colour close the seams between them.
+  const patches = new Map();
+  for (const colour of colours) patches.set(colour, (patches.get(colour) ?? 0) + 1);
+  ctx.lineWidth = 1;
   polygons.forEach((polygon, i) => {
     view.trace(polygon);
     ctx.closePath();
     ctx.fillStyle = colours[i];
+    ctx.strokeStyle = patches.get(colours[i]) > 1 ? colours[i] : "rgb(29 39 51 / 15%)";
     ctx.fill();
     ctx.stroke();
   });
@@ -65,11 +75,30 @@ function connectPlayer(slider, update) {
   };
 }
 
+/** What the colours of the metal mean, and how its crystals lie. */
+function metalNote() {
+  if (report.overlays.length === 0) return "";
+  const grains = setting("Microstructure", "Model");
+  const notes = [];
+  if (grains && grains !== "homogeneous") {
+    notes.push("A grain has the colour of its direction normal to the section: red ⟨001⟩, green ⟨101⟩, blue ⟨111⟩.");
+  }
+  if (grains === "crystals") {
+    const [zones, xs] = ["Zone axes", "X directions"].map((key) => setting("Microstructure", key));
+    notes.push(`Zone axes, from left to right: ${zones}. Along x: ${xs}.`);
+  }
+  const has = (kind) => ["Ellipses", "Polygons", "Count"].some((key) => !["", "0"].includes(setting(kind, key)));
+  if (has("Inclusions")) notes.push("Inclusions are near black if inert, slate if slow and amber if fast.");
+  if (has("Voids")) notes.push("Voids are white.");
+  return notes.map((note) => ` ${note}`).join("");
+}
+
 function showFront(fronts) {
   const { frames, summary } = report;
   const thinned = frames.length < summary.output_times;
   const section = reveal("front",
     "At true aspect ratio. Drag to pan; double-click, or hold Ctrl and scroll, to zoom." +
+    (isRound ? " The pit is round: this is half of its section, with the axis at x = 0." : "") + metalNote() +
     (thinned ? ` The slider has ${frames.length} of the ${format(summary.output_times)} output times.` : "") +
     report.overlays.map((overlay) => omissions(overlay, `polygons in “${overlay.name}”`)).join(""));
   const slider = byId("time");

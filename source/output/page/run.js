@@ -12,12 +12,12 @@ function showOutcome() {
   byId("message").hidden = !summary.message;
   if (!summary.final) return;
 
-  const { time_s, depth_um, width_um, area_um2, current, pits } = summary.final;
+  const { time_s, depth_um, width_um, area_um2, volume_um3, current, pits } = summary.final;
   showTiles([
     [summary.perforation_time_s === null ? "Time" : "Perforation time", time_s, "s"],
     ["Depth", depth_um, "µm"],
-    ["Width", width_um, "µm"],
-    ["Area", area_um2, "µm²"],
+    [isRound ? "Diameter" : pits > 1 ? "Widths, summed" : "Width", width_um, "µm"],
+    isRound ? ["Volume", volume_um3, "µm³"] : ["Area", area_um2, "µm²"],
     ["Current", current, summary.current_unit],
     ["Pits", pits],
   ]);
@@ -28,7 +28,7 @@ function showEvents() {
   const total = kinds.reduce((sum, [, count]) => sum + count, 0);
   const words = (kind) => kind.replace("_", " ");
   const cut = total > report.events.length ? ` The first ${format(report.events.length)} are listed; events.csv has all.` : "";
-  const place = (column) => (event) => (Number(event.pit) ? format(Number(event[column]), 6) : "");
+  const place = (column) => (event) => (Number(event.pit) ? format(denoised(Number(event[column])), 6) : "");
   showTable("events", [
     ["Time (s)", (event) => format(Number(event.time_s), 6), true],
     ["Event", (event) => words(event.event)],
