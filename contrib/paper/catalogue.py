@@ -6,8 +6,10 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import curve_figures
+import ebsd_figure
 import mesh_figures
 import tables
+import transport_figure
 from drawing import save
 from markdown_tables import as_markdown, replace_table
 from runs import ROOT, Runner
@@ -32,6 +34,8 @@ PICTURES = {
     "growth": Picture(curve_figures.growth, in_docs=True),
     "fits": Picture(curve_figures.fits),
     "merging": Picture(mesh_figures.merging, in_docs=True, colours=256, dpi=125),
+    "transport": Picture(transport_figure.transport, in_docs=True),
+    "tutorial-ebsd-phases": Picture(ebsd_figure.phases, in_docs=True),
 }
 
 TABLES = {

@@ -29,9 +29,9 @@ def read_rows(path: Path) -> list[dict[str, str]]:
 
 
 def read_columns(path: Path) -> dict[str, Array]:
-    """A table of numbers, with NaN for an empty cell."""
+    """The columns of numbers, with NaN for an empty cell."""
     rows = read_rows(path)
-    return {name: np.array([float(row[name] or "nan") for row in rows]) for name in rows[0]}
+    return {name: np.array([float(row[name] or "nan") for row in rows]) for name in rows[0] if name != "regime"}
 
 
 @dataclass(frozen=True)
