@@ -57,7 +57,7 @@ def start(runner: Runner) -> Any:
     cases = runner.run("prm/paper/study-start").cases()
     runs = {(row["Mesh/Start"], row["Mesh/Smoothing steps"] != "0"): run for row, run in cases}
     for kind, row_of_axes in (("uniform", axes[:3]), ("graded", axes[3:])):
-        mesh_panel(row_of_axes[0], runs[kind, False], 0, f"{kind}, as generated", -10)
+        mesh_panel(row_of_axes[0], runs[kind, False], 0, f"{kind}, not smoothed", -10)
         mesh_panel(row_of_axes[1], runs[kind, True], 0, "smoothed", -10)
         mesh_panel(row_of_axes[2], runs[kind, True], 60, "at 60 s", -10)
     return figure

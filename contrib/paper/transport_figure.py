@@ -32,7 +32,8 @@ def regime_panel(axes: Any, run: Run, name: str) -> None:
     last = run.front(times[-1])
     axes.fill([*last["x_um"], last["x_um"][-1], last["x_um"][0]], [*last["y_um"], 1e3, 1e3], color="white")
     axes.scatter(x, y, s=6, linewidths=0, color=[REGIMES[row["regime"]] for row in walls], zorder=2)
-    axes.set(xlim=(1.08 * x.min(), 1.08 * x.max()), ylim=(1.08 * y.min(), -0.08 * y.min()), aspect="equal", facecolor=METAL)
+    axes.set(xlim=(1.08 * x.min(), 1.08 * x.max()), ylim=(1.08 * y.min(), -0.08 * y.min()))
+    axes.set(aspect="equal", facecolor=METAL)
     axes.set(title=f"{name}, every {times[1]:g} s to {times[-1]:g} s", xlabel="x (µm)", ylabel="y (µm)")
 
 
