@@ -68,9 +68,9 @@ def peer(bench: Bench) -> None:
                           "-pits", str(pits), *options.split()])
         _, depth, width = (float(word) for word in theirs.printed.split()[:3])
         ours = runs[f"{pits} at {faces} faces"] = bench.row(pits, faces)
-        rows.append([str(pits), f"`{options}`", errors(depth, width), f"{theirs.seconds:.2f}", f"{theirs.megabytes:.0f}",
-                     str(faces), errors(ours.last("depth_um"), ours.last("width_um") / pits), f"{ours.seconds:.2f}",
-                     f"{ours.megabytes:.0f}", f"{theirs.seconds / ours.seconds:.1f}"])
+        rows.append([str(pits), f"`{options}`", errors(depth, width), f"{theirs.seconds:.2f}",
+                     f"{theirs.megabytes:.0f}", str(faces), errors(ours.last("depth_um"), ours.last("width_um") / pits),
+                     f"{ours.seconds:.2f}", f"{ours.megabytes:.0f}", f"{theirs.seconds / ours.seconds:.1f}"])
     print_table(["pits", "peer's options", "errors of depth, width", "s", "MB", "our faces", "errors", "s", "MB",
                  "times faster"], rows)
     print_phases(runs)
@@ -99,6 +99,7 @@ def thousand(bench: Bench) -> None:
     merges = sum(len(event["joined"].split()) for event in read_table(output / "events.csv"))
     currents = [(float(row["time_s"]), float(row["current"])) for row in run.rows]
     charge = sum((t1 - t0) * (i0 + i1) / 2 for (t0, i0), (t1, i1) in zip(currents, currents[1:]))
+    rebuilds = run.last("rebuilds")
     lost = CHARGE_PER_AREA * (run.last("area_um2") - run.last("undissolved_area_um2"))
     print_table(["1,000 pits on 2 ranks", ""],
                 [["pits at the end", run.rows[-1]["pits"]], ["wall time", f"{run.seconds:.0f} s"],
@@ -106,7 +107,7 @@ def thousand(bench: Bench) -> None:
                  ["steps", f"{run.count('steps'):.0f}"],
                  ["least scaled Jacobian", f"{min(float(row['min_scaled_jacobian']) for row in run.rows):.2f}"],
                  ["the current's integral against the metal lost", f"{100 * abs(charge / lost - 1):.3f}%"],
-                 ["rebuilds per merge", f"{run.last('rebuilds'):.0f} / {merges} = {run.last('rebuilds') / merges:.3f}"]])
+                 ["rebuilds per merge", f"{rebuilds:.0f} / {merges} = {rebuilds / merges:.3f}"]])
     print_phases({"1,000 pits": run})
 
 

@@ -65,7 +65,8 @@ class Maker:
         for k in range(round(self.spread(1, 30))):
             width = self.size / 10 ** (decades * self.random.random() if k > 0 else 0)
             born = self.end_time * self.random.random() if births and k > 0 and self.random.random() < 0.3 else 0
-            pits.append(f"{self.width * (self.random.random() - 0.5)}, {width}, {width * self.spread(0.15, 1.2)}, {born}")
+            centre = self.width * (self.random.random() - 0.5)
+            pits.append(f"{centre}, {width}, {width * self.spread(0.15, 1.2)}, {born}")
         self.case.settings["Pits/List"] = "; ".join(pits)
         if births:
             self.case.settings.update({"Pits/Birth rate": 3 / (self.width * self.end_time),
@@ -84,8 +85,9 @@ class Maker:
         angles = {(i, j): [self.random.uniform(0.1, 3) for _ in range(3)] for i in range(6) for j in range(6)}
         header = ("# Phase 1\n# MaterialName Iron\n# Symmetry 43\n# GRID: SqrGrid\n"
                   f"# XSTEP: {step}\n# YSTEP: {step}\n# NCOLS_ODD: 24\n# NCOLS_EVEN: 24\n# NROWS: 24\n")
-        return header + "".join("{} {} {} ".format(*angles[(i + j // 2) // 4 % 6, j // 4]) + f"{i * step} {j * step} 99 0.9 0\n"
-                                for j in range(24) for i in range(24))
+        return header + "".join(
+            "{} {} {} ".format(*angles[(i + j // 2) // 4 % 6, j // 4]) + f"{i * step} {j * step} 99 0.9 0\n"
+            for j in range(24) for i in range(24))
 
     def metal(self) -> None:
         settings = self.case.settings
@@ -116,11 +118,11 @@ class Maker:
     def electrochemistry(self) -> None:
         settings = self.case.settings
         if self.chance(0.1, "curve"):
-            def current(potential: float) -> float:
+            def measured(potential: float) -> float:
                 peak = 1 + 2 * math.exp(-((potential + 0.19) / 0.02) ** 2)
                 return 1500 * math.exp(40 * (potential + 0.14)) * peak * self.random.gauss(1, 0.03)
             self.case.files["curve.csv"] = "potential (V),current density (A/m^2)\n" + "".join(
-                f"{e / 1000},{current(e / 1000)}\n" for e in range(-400, 0, 2))
+                f"{e / 1000},{measured(e / 1000)}\n" for e in range(-400, 0, 2))
             settings["Polarization/File"] = "curve.csv"
         if self.chance(0.1, "programme"):
             t = self.end_time

@@ -12,6 +12,13 @@ namespace pitfront
     constexpr double refine_above = 1.5;
     constexpr double coarsen_below = 0.9;
 
+    /**
+     * A pass costs as much as a solve however few cells it changes. So it waits until this share of the cells
+     * is too large, or one is too large by a further level, or the second share could be merged.
+     */
+    constexpr double share_to_refine = 0.004;
+    constexpr double share_to_coarsen = 0.4;
+
     constexpr int deepest_level = 16;
   } // namespace
 
@@ -79,54 +86,65 @@ namespace pitfront
     return size / std::min(wanted, rule.size_for(quad));
   }
 
-  bool Forest::adapt(const CellMap &map, const RefinementRule &rule)
+  bool Forest::flag_for_refinement(const CellMap &map, const RefinementRule &rule)
   {
-    bool changed = false;
-    for (int pass = 0; pass < deepest_level; ++pass)
-    {
-      bool refine = false;
-      for (const auto &cell : triangulation.active_cell_iterators())
-        if (cell->is_locally_owned() && cell->level() < deepest_level &&
-            excess(cell, map, rule) > refine_above)
+    double flagged = 0;
+    double worst = 0;
+    for (const auto &cell : triangulation.active_cell_iterators())
+      if (cell->is_locally_owned() && cell->level() < deepest_level)
+        if (const double ratio = excess(cell, map, rule); ratio > refine_above)
         {
           cell->set_refine_flag();
-          refine = true;
+          ++flagged;
+          worst = std::max(worst, ratio);
         }
+    MPI_Comm comm = triangulation.get_communicator();
+    return mpi::max(worst, comm) > 2 * refine_above ||
+           mpi::sum(flagged, comm) >
+               share_to_refine * static_cast<double>(triangulation.n_global_active_cells());
+  }
 
-      // Each pass is costly, so cells are merged only in the passes that refinement needs, or when many can
-      // be.
-      double spare = 0;
-      for (const auto &parent : triangulation.cell_iterators())
-      {
-        if (parent->is_active())
-          continue;
-        const auto children = parent->child_iterators();
-        const auto is_mine = [](const auto &child)
-        { return child->is_active() && child->is_locally_owned(); };
-        const auto is_kept = [](const auto &child)
-        { return !child->is_active() || child->refine_flag_set(); };
-        if (std::none_of(children.begin(), children.end(), is_mine) ||
-            std::any_of(children.begin(), children.end(), is_kept) ||
-            excess(parent, map, rule) >= coarsen_below)
-          continue;
-        for (const auto &child : children)
-          if (child->is_locally_owned())
-          {
-            child->set_coarsen_flag();
-            ++spare;
-          }
-      }
+  bool Forest::flag_for_coarsening(const CellMap &map, const RefinementRule &rule)
+  {
+    const auto is_mine = [](const auto &child) { return child->is_active() && child->is_locally_owned(); };
+    const auto is_kept = [](const auto &child) { return !child->is_active() || child->refine_flag_set(); };
+    double flagged = 0;
+    for (const auto &parent : triangulation.cell_iterators())
+    {
+      if (parent->is_active())
+        continue;
+      const auto children = parent->child_iterators();
+      if (std::none_of(children.begin(), children.end(), is_mine) ||
+          std::any_of(children.begin(), children.end(), is_kept) ||
+          excess(parent, map, rule) >= coarsen_below)
+        continue;
+      for (const auto &child : children)
+        if (child->is_locally_owned())
+        {
+          child->set_coarsen_flag();
+          ++flagged;
+        }
+    }
+    return mpi::sum(flagged, triangulation.get_communicator()) >
+           share_to_coarsen * static_cast<double>(triangulation.n_global_active_cells());
+  }
 
-      MPI_Comm comm = triangulation.get_communicator();
-      const bool wasteful = pass == 0 && mpi::sum(spare, comm) >
-                                             0.4 * static_cast<double>(triangulation.n_global_active_cells());
-      if (!mpi::any(refine, comm) && !wasteful)
+  bool Forest::adapt(const CellMap &map, const RefinementRule &rule)
+  {
+    int pass = 0;
+    for (; pass < deepest_level; ++pass)
+    {
+      const bool too_coarse = flag_for_refinement(map, rule);
+      const bool too_fine = pass == 0 && flag_for_coarsening(map, rule);
+      if (!too_coarse && !too_fine)
         break;
       triangulation.execute_coarsening_and_refinement();
-      changed = true;
     }
     for (const auto &cell : triangulation.active_cell_iterators())
+    {
+      cell->clear_refine_flag();
       cell->clear_coarsen_flag();
-    return changed;
+    }
+    return pass > 0;
   }
 } // namespace pitfront

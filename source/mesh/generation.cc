@@ -158,8 +158,6 @@ namespace pitfront
     const Chain chain = divide_front(manifold, doubled);
     const std::optional<std::vector<Vec2>> inner = line(chain.points, box);
     std::optional<Patch> patch = inner ? fill_box(*inner, box, doubled, comm) : std::nullopt;
-    if (getenv("PF_DEBUG") && !patch)
-      printf(" generate: %s\n", inner ? "gmsh" : "lining");
     if (!patch)
       return std::nullopt;
 

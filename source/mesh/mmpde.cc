@@ -68,9 +68,6 @@ namespace pitfront
           system->size() == everything.size() && stage < 2 ? iterations_on_all : iterations_on_part,
           tolerance);
       unfinished.insert(unfinished.end(), late.begin(), late.end());
-      if (getenv("PF_DEBUG"))
-        printf("  stage %d size %zu late %zu unsettled %zu sj %.3f\n", stage, system->size(), late.size(),
-               unfinished.size() - late.size(), mesh.min_scaled_jacobian());
       if (unfinished.empty())
         break;
       std::vector<unsigned> region = neighbourhood(*mesh.topology, unfinished);

@@ -124,15 +124,42 @@ namespace pitfront
     return {};
   }
 
+  bool MeshMover::smooth(FittedMesh &fitted, std::vector<double> arcs, int steps,
+                         std::vector<Relaxation> &history) const
+  {
+    // A step of infinite length goes to the steady state, but for the nodes that are handed over after it.
+    const double for_ever = std::numeric_limits<double>::infinity();
+    if (steps == 0)
+      return fit(fitted, arcs, for_ever, false).empty();
+
+    for (int step = 0; step < steps; ++step)
+    {
+      const CoarseMesh before = fitted.mesh;
+      if (!fit(fitted, arcs, for_ever).empty())
+        return false;
+      arcs = node_arcs(fitted.boundary);
+      double movement = 0;
+      double edges = 0;
+      for (std::size_t v = 0; v < before.vertices.size(); ++v)
+        movement += distance(before.vertices[v], fitted.mesh.vertices[v]);
+      for (std::size_t cell = 0; cell < before.topology->cells.size(); ++cell)
+        edges += distance(before.quad(cell)[0], before.quad(cell)[1]);
+      history.push_back({movement, energy_unit(fitted) * quality(fitted).energy});
+      if (movement < smoothing_tolerance * edges)
+        break;
+    }
+    return true;
+  }
+
   FittedMesh MeshMover::generate(FittedMesh fitted, bool uniform, int smoothing_steps,
                                  const SmoothingObserver &observer) const
   {
     const Monitor &monitor = *fitted.monitor;
     std::optional<FittedMesh> best;
-    std::vector<std::pair<double, double>> best_history;
+    std::vector<Relaxation> best_history;
 
     // Another size gives another mesh, which is seldom bad in the same place.
-    for (const double factor : {1.0, 0.88, 0.77, 0.65, 0.5, 0.35})
+    for (const double factor : {1.0, 0.88, 1.15, 0.77, 0.65, 0.5, 0.35})
     {
       const SizeField size = [&](Vec2 p)
       {
@@ -144,68 +171,23 @@ namespace pitfront
         const Ledger::Scope scope(ledger, "generate the mesh");
         generated = generate_mesh(*fitted.manifold, box, size, comm);
       }
-      if (getenv("PF_DEBUG") && !generated)
-        printf(" generate factor %g failed\n", factor);
       if (!generated)
         continue;
 
       fitted.mesh = generated->mesh;
-      std::vector<double> arcs = generated->arcs;
-      std::vector<std::pair<double, double>> history;
-      bool valid = true;
-      for (int step = 0; step < std::max(1, smoothing_steps); ++step)
-      {
-        const std::vector<Vec2> before = fitted.mesh.vertices;
-        const std::string failure =
-            fit(fitted, arcs, std::numeric_limits<double>::infinity(), smoothing_steps > 0);
-        if (getenv("PF_DEBUG"))
-          printf(" generate factor %g step %d cells %zu: %s sj %.3f\n", factor, step,
-                 fitted.mesh.topology->cells.size(), failure.c_str(), fitted.mesh.min_scaled_jacobian());
-        valid = failure.empty();
-        if (getenv("PF_DUMP") && (!valid || fitted.mesh.min_scaled_jacobian() < worst_cell))
-        {
-          static int n = 0;
-          FILE *f = fopen(("/tmp/dump" + std::to_string(n++)).c_str(), "w");
-          for (auto *m : {&fitted.mesh, &generated->mesh})
-            for (std::size_t c = 0; c < m->topology->cells.size(); ++c)
-            {
-              auto q = m->quad(c);
-              fprintf(f, "%c %.10g %.10g %.10g %.10g %.10g %.10g %.10g %.10g %g\n",
-                      m == &fitted.mesh ? 'c' : 'g', q[0].x, q[0].y, q[1].x, q[1].y, q[2].x, q[2].y, q[3].x,
-                      q[3].y, scaled_jacobian(q));
-            }
-          for (auto &m : fitted.manifold->front())
-            fprintf(f, "f %.10g %.10g\n", m.position.x, m.position.y);
-          fclose(f);
-          if (n >= atoi(getenv("PF_DUMP")))
-          {
-            fflush(stdout);
-            _Exit(0);
-          }
-        } // PF_
-        if (!valid || !observer || smoothing_steps == 0)
-          break;
-        arcs = node_arcs(fitted.boundary);
-        double movement = 0;
-        double perimeter = 0;
-        for (std::size_t v = 0; v < before.size(); ++v)
-          movement += distance(before[v], fitted.mesh.vertices[v]);
-        for (std::size_t cell = 0; cell < fitted.mesh.topology->cells.size(); ++cell)
-          perimeter += distance(fitted.mesh.quad(cell)[0], fitted.mesh.quad(cell)[1]);
-        history.emplace_back(movement, energy_unit(fitted) * quality(fitted).energy);
-        if (movement < smoothing_tolerance * perimeter)
-          break;
-      }
-      if (valid && (!best || fitted.mesh.min_scaled_jacobian() > best->mesh.min_scaled_jacobian()))
+      std::vector<Relaxation> history;
+      if (!smooth(fitted, generated->arcs, smoothing_steps, history))
+        continue;
+      if (!best || fitted.mesh.min_scaled_jacobian() > best->mesh.min_scaled_jacobian())
         std::tie(best, best_history) = std::pair(fitted, history);
-      if (best && (best->mesh.min_scaled_jacobian() >= worst_cell || uniform || smoothing_steps == 0))
+      if (best->mesh.min_scaled_jacobian() >= worst_cell || uniform || smoothing_steps == 0)
         break;
     }
 
     if (!best)
       throw StepFailure("no mesh could be generated for the front");
-    for (const auto &[movement, energy] : best_history)
-      observer(movement, energy);
+    for (const Relaxation &step : best_history)
+      observer(step.movement, step.energy);
     return *best;
   }
 
@@ -232,7 +214,7 @@ namespace pitfront
       return fitted;
     }
     rebuilt = failure.empty() ? defect(fitted) : failure;
-    return rebuilt.empty() ? fitted : generate(fitted, false, 1, {});
+    return rebuilt.empty() ? fitted : generate(fitted, false, 1, [](double, double) {});
   }
 
   MeshQuality MeshMover::quality(const FittedMesh &fitted) const

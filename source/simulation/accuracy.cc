@@ -14,7 +14,7 @@ namespace pitfront
     finer.mesh.faces_per_pit *= 2;
     finer.time.end_time = outcome.time;
     finer.stop.depth.reset();
-    finer.output.directory /= "finer";
+    finer.output.directory /= finer_run_folder;
     finer.output.fields = false;
     if (finer.time.step)
       *finer.time.step /= 2;

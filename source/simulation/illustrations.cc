@@ -58,7 +58,8 @@ namespace pitfront
                   const Microstructure &metal, const OutputDirectory &directory)
   {
     const Box box(parameters.domain);
-    const double depth = 1.25 * last.measures.depth + std::min(box.height, box.width()) / 4;
+    const double depth =
+        1.25 * last.measures.depth + std::min(box.width() / 4, 10 * last.measures.depth + box.height);
     if (const std::vector<Region> regions = metal.regions({box.left, -depth}, {box.right, 0});
         !regions.empty())
     {

@@ -1,6 +1,7 @@
 #include <pitfront/input/case.h>
 #include <pitfront/output/file_names.h>
 #include <pitfront/parallel/mpi.h>
+#include <pitfront/simulation/accuracy.h>
 #include <pitfront/simulation/costs.h>
 #include <pitfront/simulation/fields.h>
 #include <pitfront/simulation/illustrations.h>
@@ -74,7 +75,7 @@ namespace pitfront
       note << found->note << (found->note.empty() ? "" : " ") << "Resuming from t = " << found->state.time
            << " s.";
     else
-      note << directory->set_aside_earlier_results(options.inputs).value_or("");
+      note << directory->set_aside_earlier_results(options.inputs, {finer_run_folder}).value_or("");
 
     results.emplace(*directory, to_prm(parameters), found ? found->position : ResultsPosition{});
     log.emplace(*directory, options.quiet ? Log::Mode::quiet : Log::detected_mode());

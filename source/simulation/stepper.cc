@@ -210,8 +210,6 @@ namespace pitfront
       }
       catch (const StepFailure &failure)
       {
-        if (getenv("PF_STEPS"))
-          printf("t %g until %g failed %s\n", current.time, until, failure.what());
         trouble = failure.what();
         size = (until - current.time) / 2;
         ++ledger.counts["failed steps"];
@@ -219,11 +217,6 @@ namespace pitfront
       }
 
       const double dt = trial->end - current.time;
-      if (getenv("PF_STEPS"))
-        printf("t %g dt %g error %.2g current %.2g cells %lu sj %.3f load %.2f %s\n", current.time, dt,
-               trial->error.position, trial->error.current,
-               (unsigned long)electrolyte.space().forest.triangulation.n_global_active_cells(),
-               trial->fitted.mesh.min_scaled_jacobian(), trial->fitted.boundary.load, trial->rebuilt.c_str());
       if (!control.accepts(trial->error, current.time, trial->end, outputs))
       {
         size = std::clamp(control.proposal(trial->error, dt, current.time, outputs), dt / 8, dt * 0.8);

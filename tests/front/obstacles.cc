@@ -51,7 +51,8 @@ TEST(Obstacles, TheFrontRefractsBySnellsLaw)
           path = std::min(path, norm(bend) - 5 + distance(bend, p) / factor);
         }
       }
-      else if (const double rise = 8 + 8 + p.y; factor > 1 && std::abs(p.x) > rise / std::sqrt(factor * factor - 1))
+      else if (const double rise = 8 + 8 + p.y;
+               factor > 1 && std::abs(p.x) > rise / std::sqrt(factor * factor - 1))
         // The head wave, which runs along the fast side of the interface.
         path = std::min(path, std::abs(p.x) / factor + rise * std::sqrt(1 - 1 / (factor * factor)) - 5);
       return path / paper_speed;
@@ -75,8 +76,11 @@ TEST(Obstacles, TheFrontPassesAnInertDiscByTheShortestPath)
     const double gap = distance(p, centre);
     if (gap < radius + 0.02)
       return std::nullopt;
-    const double wrap = std::abs(angle_between(-centre, p - centre)) - std::acos(radius / 11) - std::acos(radius / gap);
-    const double path = wrap > 0 ? std::sqrt(121 - radius * radius) + radius * wrap + std::sqrt(gap * gap - radius * radius) : norm(p);
+    const double wrap =
+        std::abs(angle_between(-centre, p - centre)) - std::acos(radius / 11) - std::acos(radius / gap);
+    const double path =
+        wrap > 0 ? std::sqrt(121 - radius * radius) + radius * wrap + std::sqrt(gap * gap - radius * radius)
+                 : norm(p);
     return (path - 5) / paper_speed;
   };
   run.until(105);
@@ -88,7 +92,8 @@ TEST(Obstacles, TheFrontPassesAnInertDiscByTheShortestPath)
   ASSERT_EQ(run.events(Event::Kind::detachment).size(), 1);
   const Event drop = run.events(Event::Kind::detachment)[0];
   EXPECT_PERCENT(drop.area, pi * radius * radius, 2);
-  EXPECT_PERCENT(drop.time, (std::sqrt(112.0) + radius * (pi - std::acos(radius / 11)) - 5) / paper_speed, 0.5);
+  EXPECT_PERCENT(drop.time, (std::sqrt(112.0) + radius * (pi - std::acos(radius / 11)) - 5) / paper_speed,
+                 0.5);
   EXPECT_PERCENT(run.growth.charge, (result.area - run.growth.undissolved_area) * paper_charge_per_area, 0.2);
 }
 

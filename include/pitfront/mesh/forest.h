@@ -44,6 +44,10 @@ namespace pitfront
     dealii::parallel::distributed::Triangulation<2> triangulation;
 
   private:
+    /// Each returns whether what it has flagged is worth a pass. Collective.
+    bool flag_for_refinement(const CellMap &map, const RefinementRule &rule);
+    bool flag_for_coarsening(const CellMap &map, const RefinementRule &rule);
+
     /// How many times too large a cell is.
     double excess(const CellIterator &cell, const CellMap &map, const RefinementRule &rule) const;
   };

@@ -55,6 +55,17 @@ namespace pitfront
     /// Why the mesh should be rebuilt; empty if it is good.
     static std::string defect(const FittedMesh &fitted);
 
+    struct Relaxation
+    {
+      double movement;
+      double energy;
+    };
+
+    /// Fits a new mesh whose front nodes stand for these arc lengths, and smooths it. Returns whether it
+    /// could.
+    bool smooth(FittedMesh &fitted, std::vector<double> arcs, int steps,
+                std::vector<Relaxation> &history) const;
+
     FittedMesh generate(FittedMesh fitted, bool uniform, int smoothing_steps,
                         const SmoothingObserver &observer) const;
 

@@ -4,6 +4,8 @@
 
 namespace pitfront
 {
+  inline constexpr const char *finer_run_folder = "finer";
+
   /**
    * Runs a finished case again, twice as fine in space and time, into the folder `finer` of its output
    * directory. Prints the estimated errors of the first run's depth, width and current, and writes them to
