@@ -50,7 +50,7 @@ class Maker:
         self.end_time = self.growth / self.speed
 
     def spread(self, low: float, high: float) -> float:
-        return low * (high / low) ** self.random.random()
+        return low * math.pow(high / low, self.random.random())
 
     def chance(self, probability: float, feature: str) -> bool:
         happens = self.random.random() < probability

@@ -29,16 +29,17 @@ CHARGE_TOLERANCE = 0.3
 PATIENCE = 1800
 
 
-def fault_in(statistics: Path, faces: int) -> str:
+def fault_in(statistics: Path, case: Case) -> str:
     """What is wrong with the results of a run; empty if nothing is."""
     with statistics.open(newline="") as file:
-        rows = [{name: float(cell) for name, cell in row.items() if cell} for row in csv.DictReader(file)]
+        rows = [{name: float(cell) for name, cell in row.items()} for row in csv.DictReader(file)]
     first, last = rows[0], rows[-1]
     if (worst := min(row["min_scaled_jacobian"] for row in rows)) < LEAST_SCALED_JACOBIAN:
         return f"a scaled Jacobian of {worst:.3f}"
     if any(later["area_um2"] < earlier["area_um2"] * (1 - 1e-6) for earlier, later in zip(rows, rows[1:])):
         return "metal has grown back"
-    if "volume_um3" in last:
+    faces = int(str(case.settings["Mesh/Faces per pit"]))
+    if "round" in case.features:
         lost, charge = 1e-6 * (last["volume_um3"] - first["volume_um3"]), last["charge"] / CHARGE_PER_AREA
     else:
         lost, charge = last["area_um2"] - last["undissolved_area_um2"], last["charge"] / CHARGE_PER_AREA
@@ -59,7 +60,7 @@ def run(program: Path, case: Case, folder: Path) -> str:
             return "it did not end"
     if process.returncode != 0:
         return f"status {process.returncode}: {printed.strip().partition(chr(10))[0]}"
-    return fault_in(folder / "output/statistics.csv", int(str(case.settings["Mesh/Faces per pit"])))
+    return fault_in(folder / "output/statistics.csv", case)
 
 
 def main() -> int:

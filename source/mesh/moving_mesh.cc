@@ -211,6 +211,12 @@ namespace pitfront
     {
       if (!failure.empty())
         throw StepFailure(failure + ", and Mesh/Rebuild is never");
+
+      // A long move can leave the MMPDE in a poor local minimum, which shorter ones pass by.
+      const double moved = fitted.monitor->largest_scale() - old.monitor->largest_scale();
+      if (moved > fitted.monitor->smallest_wall_size() &&
+          fitted.mesh.min_scaled_jacobian() < std::min(worst_cell, 0.8 * old.mesh.min_scaled_jacobian()))
+        throw StepFailure("a cell is too skewed");
       return fitted;
     }
     rebuilt = failure.empty() ? defect(fitted) : failure;

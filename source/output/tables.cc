@@ -65,7 +65,8 @@ namespace pitfront
     CsvRows rows;
     rows.row(record.time, all.depth, all.width, all.area, all.current, all.pits.size(), mesh.cells,
              mesh.min_scaled_jacobian, mesh.rebuilds, mesh.equidistribution, mesh.alignment, mesh.geometric,
-             record.charge, record.undissolved_area, record.applied_potential, all.volume.value_or(NAN));
+             record.charge, record.undissolved_area, record.applied_potential,
+             all.volume.value_or(1e6 * all.area));
     return rows.take();
   }
 

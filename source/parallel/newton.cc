@@ -22,22 +22,25 @@ namespace pitfront
 
     void choose_preconditioner(PC pc, Mat matrix, const std::string &prefix, Newton::Method method)
     {
-      if (method == Newton::Method::rough)
-      {
-        check(PCSetType(pc, PCBJACOBI));
-        prefer(prefix, "sub_pc_type", "icc");
-        return;
-      }
-
       PetscInt rows = 0;
       check(MatGetSize(matrix, &rows, nullptr));
+      const bool rough = method == Newton::Method::rough;
       if (rows <= largest_direct_solve)
       {
-        // On several ranks, each factorises the whole: that takes less time than the messages of multigrid.
+        // On several ranks, each factorises the whole. That costs less than the messages of anything else,
+        // and gives the iterates of one rank.
         const bool alone = mpi::size(PetscObjectComm(reinterpret_cast<PetscObject>(matrix))) == 1;
-        check(PCSetType(pc, alone ? PCCHOLESKY : PCREDUNDANT));
-        prefer(prefix, "redundant_pc_type", "cholesky");
-        prefer(prefix, alone ? "pc_factor_mat_ordering_type" : "redundant_pc_factor_mat_ordering_type", "nd");
+        check(PCSetType(pc, alone ? (rough ? PCICC : PCCHOLESKY) : PCREDUNDANT));
+        prefer(prefix, "redundant_pc_type", rough ? PCICC : PCCHOLESKY);
+        if (!rough)
+          prefer(prefix, alone ? "pc_factor_mat_ordering_type" : "redundant_pc_factor_mat_ordering_type",
+                 "nd");
+        return;
+      }
+      if (rough)
+      {
+        check(PCSetType(pc, PCBJACOBI));
+        prefer(prefix, "sub_pc_type", PCICC);
         return;
       }
       check(PCSetType(pc, PCHYPRE));

@@ -163,7 +163,8 @@ namespace pitfront
       advance(growth, corrector, until);
       next.time = growth.time;
       next.front = growth.front;
-      next.fields = corrector.fields(growth.front, growth.time);
+      next.fields = growth.time < trial.end ? corrector.fields(growth.front, growth.time)
+                                            : moved(trial.fields, label_to_arc(growth.front));
       next.charge = growth.charge;
       next.undissolved_area = growth.undissolved_area;
       stopped = !motion.barrier(growth.front).empty();
@@ -174,8 +175,6 @@ namespace pitfront
     // Over a step that an output time has cut very short, the difference of two solves is mostly noise.
     const double memory = std::clamp(0.2 * current.step_size - dt, 0.0, current.rate_span);
     const Profile to_arc = label_to_arc(growth.front);
-    if (growth.time >= trial.end)
-      next.fields = moved(trial.fields, to_arc);
     next.rate_span = dt + memory;
     next.rates = moved(combined(dt / next.rate_span, rate, memory / next.rate_span, current.rates), to_arc);
     current = std::move(next);

@@ -69,4 +69,4 @@ namespace pitfront::testing
 
 /// Within a tolerance in percent.
 #define EXPECT_PERCENT(value, expected, percent)                                                             \
-  EXPECT_NEAR(value, expected, std::abs(expected) * (percent) / 100)
+  EXPECT_NEAR(value, expected, std::abs(expected) * (percent) / 100.0)

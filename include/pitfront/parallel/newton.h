@@ -53,7 +53,7 @@ namespace pitfront
       /// By a Cholesky factorisation when they are small, and by BoomerAMG otherwise.
       exact,
 
-      /// By an incomplete factorisation on each rank, for rough solves that would not repay the set-up of
+      /// By an incomplete factorisation, for rough solves that would not repay the set-up of
       /// more.
       rough
     };
