@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Sequence
 
 from measure import ROOT, Run, measure, print_table, read_table, run_pitfront
+from model import print_model
 
 # The paper's pit at 120 s, from prm/verification/one-pit-homogeneous.csv.
 DEPTH = 11.1873
@@ -91,6 +92,7 @@ def scaling(bench: Bench) -> None:
           f"{large.megabytes / small.megabytes:.1f} times the memory. "
           f"Two ranks are {large.seconds / shared.seconds:.2f} times faster than one.\n")
     print_phases({name: runs[name] for name in ("500 pits", "500 pits, 2 ranks")})
+    print_model(large, shared, 500)
 
 
 def thousand(bench: Bench) -> None:

@@ -150,4 +150,9 @@ def make_case(seed: int) -> Case:
         maker.pits()
         maker.metal()
     maker.electrochemistry()
+
+    # The costliest cases get the coarsest meshes, which are also the hardest to keep sound.
+    settings = maker.case.settings
+    if str(settings["Pits/List"]).count(";") > 8 or "transport" in maker.case.features:
+        settings["Mesh/Faces per pit"] = 12
     return maker.case

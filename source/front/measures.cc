@@ -1,4 +1,5 @@
 #include <pitfront/front/measures.h>
+#include <pitfront/front/mouths.h>
 #include <pitfront/front/pits.h>
 
 #include <algorithm>
@@ -32,8 +33,7 @@ namespace pitfront
       for (std::size_t i = wall.first; i < wall.last; ++i)
       {
         const Grain &grain = grain_behind(front, i, metal);
-        const double speed =
-            midway(conditions[i], conditions[i + 1]).speed(grain, turned_right(unit(face(front, i))));
+        const double speed = face_speed(front, i, conditions, grain, turned_right(unit(face(front, i))));
         pit.current += face_current(front, i, box, grain, speed);
         pit.depth = std::max({pit.depth, -front[i].position.y, -front[i + 1].position.y});
       }

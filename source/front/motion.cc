@@ -129,7 +129,7 @@ namespace pitfront
     for (std::size_t i = 0; i < shape.length.size(); ++i)
       if (const Grain *grain = shape.grain[i])
       {
-        result.speed[i] = midway(conditions[i], conditions[i + 1]).speed(*grain, shape.normal[i]);
+        result.speed[i] = face_speed(front, i, conditions, *grain, shape.normal[i]);
         result.current += face_current(front, i, box, *grain, result.speed[i]);
       }
     return result;

@@ -15,6 +15,17 @@ namespace pitfront
     }
   } // namespace
 
+  double face_speed(const Front &front, std::size_t i, const std::vector<Condition> &conditions,
+                    const Grain &grain, Vec2 normal)
+  {
+    const bool starts_at_mouth = is_mouth(front, i);
+    if (starts_at_mouth == is_mouth(front, i + 1))
+      return midway(conditions[i], conditions[i + 1]).speed(grain, normal);
+    const double mouth = conditions[starts_at_mouth ? i : i + 1].speed(grain, normal);
+    const double inner = conditions[starts_at_mouth ? i + 1 : i].speed(grain, normal);
+    return (inner + std::min(mouth, std::max(inner, mouth * std::abs(normal.x)))) / 2;
+  }
+
   void extrapolate_mouths(Front &front, const Front &before, const std::vector<Vec2> &tracks)
   {
     for (std::size_t i = 1; i + 1 < front.size(); ++i)

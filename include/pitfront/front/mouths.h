@@ -1,5 +1,6 @@
 #pragma once
 
+#include <pitfront/front/condition.h>
 #include <pitfront/front/shape.h>
 
 #include <map>
@@ -12,6 +13,14 @@ namespace pitfront
   {
     return i > 0 && i + 1 < front.size() && is_wall(front, i - 1) != is_wall(front, i);
   }
+
+  /**
+   * The mean speed of face i along its normal, given the condition at each marker. The speed may peak sharply
+   * at a flared mouth, on a nose far smaller than the face; of that peak, the face sees only the part along
+   * its normal.
+   */
+  double face_speed(const Front &front, std::size_t i, const std::vector<Condition> &conditions,
+                    const Grain &grain, Vec2 normal);
 
   /**
    * The paper's mouth rule: moves each mouth along the surface to where the last edge inside the pit points.
