@@ -45,8 +45,9 @@ namespace pitfront
     }
     if (box.axisymmetric)
     {
-      // Each face sweeps a frustum of a cone.
-      all.volume = 0;
+      // Each face sweeps a frustum of a cone. Above a front that has reached the outer wall stands a
+      // cylinder.
+      all.volume = -pi * box.right * box.right * front.back().position.y;
       for (std::size_t i = 0; i + 1 < front.size(); ++i)
       {
         const double a = front[i].position.x;

@@ -106,6 +106,15 @@ TEST(Growth, FiftyFoldNeedsNoMoreMarkers)
   EXPECT_EQ(pit.growth.front.size(), markers);
 }
 
+TEST(Growth, ARoundPitHasItsVolumeBeyondTheOuterWall)
+{
+  // The part of a hemisphere that lies inside a cylinder of radius 20.
+  Parameters parameters;
+  parameters.domain.geometry = Parameters::Domain::Geometry::axisymmetric;
+  const double volume = 2 * pi / 3 * (std::pow(25, 3) - std::pow(15, 3));
+  EXPECT_PERCENT(FreeGrowth(parameters).until(20 / paper_speed).volume.value(), volume, 0.01);
+}
+
 TEST(Growth, StopsAtTheGivenDepth)
 {
   Parameters parameters;

@@ -113,6 +113,17 @@ TEST(Transport, TheWallNeverPassesSaturation)
                  0.2);
 }
 
+TEST(Transport, TheChargeIsRightWhereTheMouthOutrunsTheWall)
+{
+  Parameters parameters = with_faces(60, 100);
+  parameters.domain.width = 100;
+  parameters.transport.enabled = true;
+  parameters.transport.diffusivity = 1e-11;
+  const Record result = Bench(parameters).until(100);
+  EXPECT_GT(result.measures.width - 10, 8 * (result.measures.depth - 5));
+  EXPECT_PERCENT(result.charge, (result.measures.area - result.undissolved_area) * paper_charge_per_area, 0.2);
+}
+
 TEST(Transport, APitBelowTheCriticalConcentrationDies)
 {
   Parameters parameters = with_faces(16);
