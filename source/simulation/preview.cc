@@ -15,7 +15,7 @@ namespace pitfront
   {
     /// From the benchmark.
     constexpr double megabytes_per_rank = 200;
-    constexpr double megabytes_per_cell = 0.012;
+    constexpr double megabytes_per_cell = 0.008;
   } // namespace
 
   std::string preview(const Parameters &parameters, const std::shared_ptr<const Kinetics> &kinetics)
