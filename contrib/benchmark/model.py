@@ -19,8 +19,8 @@ MESH_ROUNDS = 3
 def print_model(one: Run, two: Run, pits: int) -> None:
     """What two ranks fail to halve is taken as serial, and what they hold twice as held by every rank."""
     serial = {name: min(seconds, max(0.0, 2 * two.phases()[name] - seconds)) for name, seconds in one.phases().items()}
-    print_table(["serial part", "s"], [[name, f"{seconds:.1f}"] for name, seconds in
-                                      sorted(serial.items(), key=lambda item: -item[1]) if seconds >= 0.5])
+    largest_first = sorted(serial.items(), key=lambda item: -item[1])
+    print_table(["serial part", "s"], [[name, f"{seconds:.1f}"] for name, seconds in largest_first if seconds >= 0.5])
 
     fixed = sum(serial.values())
     rounds = (POTENTIAL_ROUNDS * two.count("potential linear iterations")

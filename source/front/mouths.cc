@@ -19,11 +19,12 @@ namespace pitfront
                     const Grain &grain, Vec2 normal)
   {
     const bool starts_at_mouth = is_mouth(front, i);
+    const double middle = midway(conditions[i], conditions[i + 1]).speed(grain, normal);
     if (starts_at_mouth == is_mouth(front, i + 1))
-      return midway(conditions[i], conditions[i + 1]).speed(grain, normal);
+      return middle;
     const double mouth = conditions[starts_at_mouth ? i : i + 1].speed(grain, normal);
     const double inner = conditions[starts_at_mouth ? i + 1 : i].speed(grain, normal);
-    return (inner + std::min(mouth, std::max(inner, mouth * std::abs(normal.x)))) / 2;
+    return std::min(middle, (inner + std::max(inner, mouth * std::abs(normal.x))) / 2);
   }
 
   void extrapolate_mouths(Front &front, const Front &before, const std::vector<Vec2> &tracks)

@@ -121,7 +121,8 @@ TEST(Transport, TheChargeIsRightWhereTheMouthOutrunsTheWall)
   parameters.transport.diffusivity = 1e-11;
   const Record result = Bench(parameters).until(100);
   EXPECT_GT(result.measures.width - 10, 8 * (result.measures.depth - 5));
-  EXPECT_PERCENT(result.charge, (result.measures.area - result.undissolved_area) * paper_charge_per_area, 0.2);
+  EXPECT_PERCENT(result.charge, (result.measures.area - result.undissolved_area) * paper_charge_per_area,
+                 0.2);
 }
 
 TEST(Transport, APitBelowTheCriticalConcentrationDies)
