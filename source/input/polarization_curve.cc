@@ -99,7 +99,7 @@ namespace pitfront
       anodic.erase(
           std::remove_if(anodic.begin(), anodic.end(), [](auto &p) { return !(p.current_density > 0); }),
           anodic.end());
-      const std::vector<Vec2> merged = merged_logarithms(anodic);
+      std::vector<Vec2> merged = merged_logarithms(anodic);
 
       // Noise about zero is positive half of the time, and by chance for a few points in a row.
       if (merged.size() < 2 || anodic.size() < 0.75 * above ||

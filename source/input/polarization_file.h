@@ -20,7 +20,7 @@ namespace pitfront
   };
 
   /// Tells a Gamry file, a BioLogic file and a table by their content.
-  PolarizationFile read_polarization(const std::filesystem::path &file);
+  PolarizationFile read_polarization(const std::filesystem::path &path);
 
   PolarizationCurve make_curve(const PolarizationFile &file, const Parameters::Polarization &settings);
 } // namespace pitfront

@@ -82,7 +82,7 @@ namespace pitfront::formats
   {
     const auto read = [axes](std::string_view text, const std::filesystem::path &)
     {
-      const std::vector<double> values = read_coordinates(text);
+      std::vector<double> values = read_coordinates(text);
       if (!values.empty() && values.size() != 2 * axes)
         throw InputError("there are " + std::to_string(values.size()) + " values, not " +
                          std::to_string(2 * axes));

@@ -74,7 +74,7 @@ namespace pitfront
   } // namespace
 
   std::shared_ptr<const Microstructure> make_microstructure(const Parameters &p,
-                                                            std::shared_ptr<const Kinetics> kinetics)
+                                                            const std::shared_ptr<const Kinetics> &kinetics)
   {
     const Phase homogeneous = isotropic_phase(p, p.kinetics, p.metal, kinetics);
     std::shared_ptr<const Microstructure> matrix;

@@ -13,7 +13,7 @@ namespace pitfront::testing
       Parameters read(const std::string &text, std::vector<std::string> settings = {}) const
       {
         settings.push_back("Surface/File=" + folder.write("scan.csv", text).string());
-        const Parameters p = with_settings(settings).parameters;
+        Parameters p = with_settings(settings).parameters;
         double reached = -p.domain.width;
         for (const std::vector<Vec2> &pit : p.surface.pits)
           for (std::size_t i = 0; i < pit.size(); ++i)

@@ -11,9 +11,9 @@ namespace pitfront::testing
   /// A whole run without its files.
   struct Bench
   {
-    explicit Bench(const Parameters &parameters_, std::shared_ptr<const Kinetics> kinetics = {})
+    explicit Bench(const Parameters &parameters_, const std::shared_ptr<const Kinetics> &kinetics = {})
         : parameters(parameters_),
-          stepper(parameters, make_microstructure(parameters, std::move(kinetics)), MPI_COMM_WORLD, ledger)
+          stepper(parameters, make_microstructure(parameters, kinetics), MPI_COMM_WORLD, ledger)
     {
       events = stepper.start([](double, double) {});
     }

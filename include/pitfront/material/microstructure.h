@@ -70,6 +70,6 @@ namespace pitfront
   };
 
   /// The metal that the parameters describe. A law passed in `kinetics` takes the place of theirs.
-  std::shared_ptr<const Microstructure> make_microstructure(const Parameters &parameters,
-                                                            std::shared_ptr<const Kinetics> kinetics = {});
+  std::shared_ptr<const Microstructure>
+  make_microstructure(const Parameters &parameters, const std::shared_ptr<const Kinetics> &kinetics = {});
 } // namespace pitfront
