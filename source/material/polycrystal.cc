@@ -185,8 +185,8 @@ namespace pitfront
         const std::vector<Site> sites = sites_around(seed, middle, middle);
         for (long square = 0; square < squares_across * squares_across; ++square)
         {
-          const long row = square / squares_across;
-          const Vec2 centre = corner + square_size * Vec2{square % squares_across + 0.5, row + 0.5};
+          const long square_row = square / squares_across;
+          const Vec2 centre = corner + square_size * Vec2{square % squares_across + 0.5, square_row + 0.5};
           const Vec2 nearest = nearest_site(sites, centre).position;
           for (const Site &site : sites)
           {

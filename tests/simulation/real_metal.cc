@@ -19,7 +19,7 @@ namespace
         std::filesystem::temp_directory_path() / ("pitfront-" + std::to_string(getpid()) + extension);
     std::ofstream(file) << content;
     text.replace(text.find("FILE"), 4, file.string());
-    const Parameters parameters = parse_case(text).parameters;
+    Parameters parameters = parse_case(text).parameters;
     std::filesystem::remove(file);
     return parameters;
   }
