@@ -17,9 +17,13 @@ namespace pitfront::formats
     const auto read = [=](std::string_view text, const fs::path &)
     {
       const double value = parse_quantity(unquoted(text), quantity);
-      if (value < range.low || value > range.high || (value == range.low && !range.includes_low))
-        throw InputError(write(value) + " is out of range");
-      return value;
+      if (range.contains(value))
+        return value;
+      const bool customary = parse_number(unquoted(text)).has_value() &&
+                             range.contains(parse_unit(quantity.customary_unit, quantity)(value));
+      throw InputError(
+          write(value) + " is out of range" +
+          did_you_mean(customary ? format_number(value) + " " + std::string(quantity.customary_unit) : ""));
     };
     const std::string low = format_number(range.low);
     return {(range.includes_low ? low + " to " : "above " + low + ", up to ") + write(range.high), read,

@@ -28,6 +28,8 @@ namespace pitfront::formats
   {
     double low, high;
     bool includes_low = true;
+
+    bool contains(double value) const { return (includes_low ? value >= low : value > low) && value <= high; }
   };
 
   constexpr Range above(double low, double high)

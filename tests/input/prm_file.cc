@@ -43,6 +43,15 @@ namespace pitfront::testing
          "input:14: Pits/List: pit 1 has its centre at 30 um, outside"}));
   }
 
+  TEST(PrmFile, ABareNumberOutOfRangeIsOfferedItsCustomaryUnit)
+  {
+    EXPECT_TRUE(refuses_settings(
+        {"Kinetics/Applied potential=-140", "Electrolyte/Temperature=25", "Metal/Solid concentration=143"},
+        {"did you mean '-140 mV'?", "did you mean '25 degC'?", "did you mean '143 mol/l'?"}));
+    EXPECT_TRUE(refuses_settings({"Kinetics/Applied potential=-140 V"}, {"out of range (allowed"}));
+    EXPECT_TRUE(refuses_settings({"Electrolyte/Temperature=5000"}, {"out of range (allowed"}));
+  }
+
   TEST(PrmFile, PathsAreRelativeToTheFileThatNamesThem)
   {
     const Folder folder;

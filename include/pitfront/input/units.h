@@ -9,6 +9,9 @@ namespace pitfront
   {
     std::string_view name;
     std::string_view unit;
+
+    /// What a user who left the unit out may have had in mind instead.
+    std::string_view customary_unit = {};
   };
 
   namespace quantities
@@ -18,10 +21,10 @@ namespace pitfront
     inline constexpr Quantity per_length{"an inverse length", "1/um"};
     inline constexpr Quantity per_length_and_time{"a rate per length", "1/um/s"};
     inline constexpr Quantity time{"a time", "s"};
-    inline constexpr Quantity potential{"a potential", "V"};
-    inline constexpr Quantity temperature{"a temperature", "K"};
+    inline constexpr Quantity potential{"a potential", "V", "mV"};
+    inline constexpr Quantity temperature{"a temperature", "K", "degC"};
     inline constexpr Quantity conductivity{"a conductivity", "S/m"};
-    inline constexpr Quantity concentration{"a concentration", "mol/m^3"};
+    inline constexpr Quantity concentration{"a concentration", "mol/m^3", "mol/l"};
     inline constexpr Quantity molar_flux{"a molar flux", "mol/m^2/s"};
     inline constexpr Quantity angle{"an angle", "deg"};
     inline constexpr Quantity area{"an area", "m^2"};
