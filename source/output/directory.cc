@@ -28,7 +28,7 @@ namespace pitfront
 
       if (fs::is_directory(folder / fields))
         for (const fs::path &file : fs::directory_iterator(folder / fields))
-          if (file.extension() == ".vtu" || file.extension() == ".pvtu")
+          if (file.extension() == ".vtu" || file.extension() == ".pvtu" || file.extension() == ".vtp")
             names.push_back(fields / file.filename());
       return names;
     }

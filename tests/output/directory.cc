@@ -9,8 +9,8 @@ namespace pitfront::testing
 
   TEST_F(Directory, MovesItsOwnFilesAndNoOthers)
   {
-    const Texts own = {"statistics.csv", "checkpoint-b.bin", "log.txt", "fields/a.pvtu",
-                       "case-1/summary.json"};
+    const Texts own = {"statistics.csv", "checkpoint-b.bin",          "log.txt",
+                       "fields/a.pvtu",  "fields/microstructure.vtp", "case-1/summary.json"};
     const Texts others = {"notes.txt", "fields/photo.png", "case-notes/a.txt"};
     for (const Texts &names : {own, others})
       for (const std::string &name : names)
