@@ -67,37 +67,40 @@ namespace pitfront
       return list;
     }
 
-    /// Polygons that each carry one number: a potential, or a colour.
-    template <typename Polygon, typename Value>
-    Json layer(const std::vector<Polygon> &polygons, Value value, Vec2 focus, std::size_t bytes)
+    template <typename Polygon>
+    PackedPolygons pack(const std::vector<Polygon> &polygons, Vec2 focus, std::size_t bytes)
     {
       std::vector<std::vector<Vec2>> outlines;
       for (const Polygon &polygon : polygons)
         outlines.emplace_back(polygon.corners.begin(), polygon.corners.end());
-      const PackedPolygons packed = pack_nearest(outlines, focus, bytes);
+      return pack_nearest(outlines, focus, bytes);
+    }
 
-      Json values = Json::array();
-      for (const std::size_t i : packed.indices)
-        values.push_back(value(polygons[i]));
-      return {{"paths", paths_json(packed.paths)}, {"values", values}, {"total", polygons.size()}};
+    /// One quantity of some cells, in a thousand steps across its range: more than there are colours.
+    Json shading(const FieldPicture &picture, const std::vector<std::size_t> &cells,
+                 double FieldPicture::Cell::*quantity)
+    {
+      constexpr double steps = 1000;
+      double low = HUGE_VAL, high = -HUGE_VAL;
+      for (const std::size_t i : cells)
+      {
+        low = std::min(low, picture.cells[i].*quantity);
+        high = std::max(high, picture.cells[i].*quantity);
+      }
+      Json levels = Json::array();
+      for (const std::size_t i : cells)
+        levels.push_back(high > low ? std::lround(steps * (picture.cells[i].*quantity - low) / (high - low))
+                                    : 0);
+      return {{"low", low}, {"high", high}, {"steps", steps}, {"levels", levels}};
     }
 
     Json field(const FieldPicture &picture, Vec2 focus)
     {
-      // A million steps across the range of the potential leave enough for any window of it.
-      double low = HUGE_VAL, high = -HUGE_VAL;
-      for (const FieldPicture::Cell &cell : picture.cells)
-      {
-        low = std::min(low, cell.potential);
-        high = std::max(high, cell.potential);
-      }
-      const double step = high > low ? 1e-6 * (high - low) : 1;
-      const auto level = [&](const FieldPicture::Cell &cell)
-      { return std::lround((cell.potential - low) / step); };
-
-      Json cells = layer(picture.cells, level, focus, field_bytes);
-      cells["low"] = low;
-      cells["step"] = step;
+      const PackedPolygons packed = pack(picture.cells, focus, field_bytes);
+      Json cells = {{"paths", paths_json(packed.paths)}, {"total", picture.cells.size()}};
+      cells["potential"] = shading(picture, packed.indices, &FieldPicture::Cell::potential);
+      if (picture.has_concentration)
+        cells["concentration"] = shading(picture, packed.indices, &FieldPicture::Cell::concentration);
       return cells;
     }
 
@@ -113,8 +116,14 @@ namespace pitfront
       Json list = Json::array();
       for (const Overlay &overlay : layers)
       {
-        list.push_back(layer(overlay.polygons, rgb, focus, overlay_bytes / layers.size()));
-        list.back()["name"] = overlay.name;
+        const PackedPolygons packed = pack(overlay.polygons, focus, overlay_bytes / layers.size());
+        Json colours = Json::array();
+        for (const std::size_t i : packed.indices)
+          colours.push_back(rgb(overlay.polygons[i]));
+        list.push_back({{"name", overlay.name},
+                        {"paths", paths_json(packed.paths)},
+                        {"values", colours},
+                        {"total", overlay.polygons.size()}});
       }
       return list;
     }

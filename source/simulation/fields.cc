@@ -109,7 +109,7 @@ namespace pitfront
     return stem + (alone ? ".vtu" : ".pvtu");
   }
 
-  FieldPicture picture_of(const Space &space, const std::vector<double> &potential, double centre)
+  FieldPicture picture_of(const Space &space, const NodeFields &fields, double centre)
   {
     const auto within = [&](double reach)
     {
@@ -125,12 +125,17 @@ namespace pitfront
            reach > 1e-6)
       reach *= 0.7;
 
+    const auto mean = [&](const char *name, const Space::Cell &cell)
+    {
+      const std::vector<double> &values = fields.at(name);
+      return (values[cell[0]] + values[cell[1]] + values[cell[2]] + values[cell[3]]) / 4;
+    };
+    const bool transport = fields.count("concentration") > 0;
     std::vector<FieldPicture::Cell> cells;
     for (const Space::Cell &cell : space.cells)
       if (within(reach)(cell))
         cells.push_back(
-            {space.quad(cell),
-             (potential[cell[0]] + potential[cell[1]] + potential[cell[2]] + potential[cell[3]]) / 4});
-    return {mpi::all_gather(cells, space.comm())};
+            {space.quad(cell), mean("potential", cell), transport ? mean("concentration", cell) : 0});
+    return {mpi::all_gather(cells, space.comm()), transport};
   }
 } // namespace pitfront

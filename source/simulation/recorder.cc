@@ -14,14 +14,20 @@ namespace pitfront
 {
   namespace
   {
-    NodeFields node_fields(const Stepper &stepper, bool transport)
+    NodeFields solved_fields(const Stepper &stepper, const Parameters &parameters)
+    {
+      NodeFields fields = {{"potential", stepper.fields().potential()}};
+      if (parameters.transport.enabled)
+        fields["concentration"] = stepper.fields().concentration();
+      return fields;
+    }
+
+    NodeFields with_monitor(NodeFields fields, const Stepper &stepper)
     {
       const Monitor &monitor = *stepper.mesh().monitor;
-      NodeFields fields = {{"potential", stepper.fields().potential()}, {"monitor", {}}};
-      if (transport)
-        fields["concentration"] = stepper.fields().concentration();
+      std::vector<double> &values = fields["monitor"];
       for (const Vec2 position : stepper.fields().space().positions)
-        fields["monitor"].push_back(monitor.density(monitor.size(position)));
+        values.push_back(monitor.density(monitor.size(position)));
       return fields;
     }
 
@@ -116,7 +122,7 @@ namespace pitfront
                      stem << "solution-" << std::setw(5) << std::setfill('0') << results->records();
                    });
       field_file = std::string(file_names::fields) + "/" +
-                   write_fields(space, node_fields(stepper, parameters.transport.enabled),
+                   write_fields(space, with_monitor(solved_fields(stepper, parameters), stepper),
                                 parameters.output.directory / file_names::fields,
                                 mpi::broadcast(stem.str(), 0, comm), state.time);
     }
@@ -176,7 +182,7 @@ namespace pitfront
           std::min_element(front.begin(), front.end(),
                            [](const Marker &a, const Marker &b) { return a.position.y < b.position.y; });
       summary.picture =
-          picture_of(stepper->fields().space(), stepper->fields().potential(), deepest->position.x);
+          picture_of(stepper->fields().space(), solved_fields(*stepper, parameters), deepest->position.x);
     }
     mpi::on_root(comm,
                  [&]

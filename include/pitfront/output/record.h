@@ -58,7 +58,7 @@ namespace pitfront
     std::vector<Regime> regime = {};
   };
 
-  /// The last mesh and its potential, or a window of them, small enough to be drawn in the report.
+  /// The last mesh and its fields, or a window of them, small enough to be drawn in the report.
   struct FieldPicture
   {
     struct Cell
@@ -66,9 +66,13 @@ namespace pitfront
       /// Anticlockwise.
       std::array<Vec2, 4> corners;
       double potential = 0;
+
+      /// In mol/m^3.
+      double concentration = 0;
     };
 
     std::vector<Cell> cells;
+    bool has_concentration = false;
   };
 
   /// One step of the smoothing of the first mesh.

@@ -18,6 +18,6 @@ namespace pitfront
   std::string write_fields(const Space &space, const NodeFields &fields, const std::filesystem::path &folder,
                            const std::string &stem, double time);
 
-  /// The cells nearest to `centre` in x, as many as a report can hold, with their potential. Collective.
-  FieldPicture picture_of(const Space &space, const std::vector<double> &potential, double centre);
+  /// The cells nearest to `centre` in x, as many as a report can hold, with their fields. Collective.
+  FieldPicture picture_of(const Space &space, const NodeFields &fields, double centre);
 } // namespace pitfront

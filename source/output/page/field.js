@@ -1,21 +1,20 @@
-// The last mesh, with each cell coloured by its potential.
+// The last mesh, with each cell coloured by a field.
 
 /** From pale yellow at 0 through green to dark blue at 1, with the lightness falling evenly. */
-const potentialColour = (share) => `hsl(${55 + 175 * share} ${75 - 25 * Math.sin(Math.PI * share)}% ${88 - 60 * share}%)`;
+const fieldColour = (share) => `hsl(${55 + 175 * share} ${75 - 25 * Math.sin(Math.PI * share)}% ${88 - 60 * share}%)`;
 
-function showField() {
+/** `name` is that of the field and of its section, and `label` puts a value into words. */
+function showField(name, label) {
   const { field } = report;
-  const section = reveal("field", `Each cell has the colour of its potential.${omissions(field, "cells")}`);
+  const { low, high, steps, levels } = field[name];
+  const section = reveal(name, `Each cell has the colour of its ${name}.${omissions(field, "cells")}`);
   const cells = unpack(field.paths);
-  const lowest = field.values.reduce((a, b) => Math.min(a, b));
-  const highest = field.values.reduce((a, b) => Math.max(a, b));
-  const colours = field.values.map((level) => potentialColour((level - lowest) / (highest - lowest || 1)));
+  const colours = levels.map((level) => fieldColour(level / steps));
   const boxes = cells.map((cell) => boundsOf([cell]));
 
-  const millivolts = (level) => `${format(1000 * denoised(field.low + level * field.step), 3)} mV`;
-  byId("lowest").textContent = millivolts(lowest);
-  byId("highest").textContent = millivolts(highest);
-  byId("colours").style.background = `linear-gradient(to right, ${samples(0, 1, 12).map(potentialColour)})`;
+  const scale = element("span", { className: "colours" });
+  scale.style.background = `linear-gradient(to right, ${samples(0, 1, 12).map(fieldColour)})`;
+  section.querySelector(".legend").append(label(denoised(low)), scale, label(denoised(high)));
 
   const whole = boundsOf(cells);
   whole.bottom -= 0.04 * (whole.top - whole.bottom);
@@ -23,7 +22,7 @@ function showField() {
   const view = new SectionView(section, whole, (ctx, { trace, pixel, left, right, bottom }) => {
     trace(regionTo([{ x: whole.left, y: 0 }, { x: whole.right, y: 0 }], Math.min(bottom, 0)));
     ctx.fillStyle = metalColour;
-    if (field.values.length === field.total) ctx.fill();
+    if (cells.length === field.total) ctx.fill();
 
     const visible = [...cells.keys()].filter((i) => boxes[i].right > left && boxes[i].left < right);
     const outline = (i, colour, width) => {

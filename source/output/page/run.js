@@ -58,7 +58,10 @@ function showCosts() {
 showOutcome();
 const fronts = report.frames.map((frame) => unpack(frame.front)[0]);
 if (fronts.length > 0 && fronts.every((front) => front.length > 1)) showFront(fronts);
-if (report.field.values.length > 0) showField();
+if (report.field.paths.sizes.length > 0) {
+  showField("potential", (volts) => `${format(1000 * volts, 3)} mV`);
+  if (report.field.concentration) showField("concentration", (moles) => `${format(moles / 1000, 3)} mol/l`);
+}
 if (report.summary.final) showCurves();
 showExtraCharts();
 showEvents();

@@ -155,7 +155,7 @@ function addSwitch(section, name, onchange) {
 }
 
 /** What a note says about a layer of which only a part fitted in the page. */
-function omissions({ values, total }, noun) {
-  if (values.length === total) return "";
-  return ` Of ${format(total)} ${noun}, the ${format(values.length)} nearest to the deepest pit are drawn.`;
+function omissions({ paths, total }, noun) {
+  if (paths.sizes.length === total) return "";
+  return ` Of ${format(total)} ${noun}, the ${format(paths.sizes.length)} nearest to the deepest pit are drawn.`;
 }

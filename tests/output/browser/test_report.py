@@ -109,7 +109,8 @@ class Report(unittest.TestCase):
 
     def test_zoom_and_pan_keep_the_aspect_ratio(self):
         self.open("one-pit")
-        self.view("#field")
+        self.view("#potential")
+        self.assertFalse(self.find("#concentration").is_displayed())
         left, right = self.view()
         self.assertEqual(
             self.chart("#front", "return c.scales.y.ticks.map(t => t.label)"),
@@ -139,6 +140,8 @@ class Report(unittest.TestCase):
         self.press("Grains")
         self.assertEqual(self.colour_at(19, -7), METAL)
         self.assertEqual([len(s) for s in self.series(".extra")], [41, 41])
+        self.view("#concentration")
+        self.assertEqual(self.text("#concentration .legend"), "0 mol/l5.1 mol/l")
 
     def test_thousand_pits(self):
         self.open("thousand-pits")

@@ -22,7 +22,8 @@ namespace
     for (std::size_t i = 0; i + 1 < front.size(); ++i)
       for (int j = 0; j < layers; ++j)
         picture.cells.push_back({{node(i, j), node(i + 1, j), node(i + 1, j + 1), node(i, j + 1)},
-                                 1e-5 * std::pow(20 - node(i, j + 0.5).y, 2)});
+                                 1e-5 * std::pow(20 - node(i, j + 0.5).y, 2),
+                                 j == 0 ? 5100.0 : 0.0});
     return picture;
   }
 
@@ -82,6 +83,7 @@ namespace
     {
       run.overlays = {hexagonal_grains(40.0 * pits, 4)};
       run.charts = {polarization_chart()};
+      run.picture.has_concentration = true;
     }
     results.finish(run);
   }
