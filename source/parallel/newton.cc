@@ -10,6 +10,9 @@ namespace pitfront
     /// Up to this many unknowns, PETSc's own Cholesky factorisation beats multigrid.
     constexpr PetscInt largest_direct_solve = 12000;
 
+    /// An exact Newton step need not be more accurate than this, relative to the iterate that it corrects.
+    constexpr double iterate_tolerance = 1e-7;
+
     /// Sets an option unless the user has.
     void prefer(const std::string &prefix, const std::string &name, const char *value)
     {
@@ -70,6 +73,23 @@ namespace pitfront
     }
   }
 
+  PetscErrorCode Newton::linear_test(KSP solver, PetscInt iteration, PetscReal norm,
+                                     KSPConvergedReason *reason, void *context)
+  {
+    // The norm is that of the preconditioned residual, which is about that of the error.
+    auto &self = *static_cast<Newton *>(context);
+    PetscReal relative = 0;
+    PetscReal absolute = 0;
+    const PetscErrorCode code = KSPGetTolerances(solver, &relative, &absolute, nullptr, nullptr);
+    if (iteration == 0)
+      self.first_linear_norm = norm;
+    else
+      absolute =
+          std::max({absolute, relative * self.first_linear_norm, iterate_tolerance * self.iterate_norm});
+    *reason = norm <= absolute ? KSP_CONVERGED_ATOL : KSP_CONVERGED_ITERATING;
+    return code;
+  }
+
   Newton::Newton(Mat matrix_, const std::string &prefix, Method method, double linear_tolerance)
       : matrix(matrix_)
   {
@@ -82,6 +102,8 @@ namespace pitfront
     PC pc = nullptr;
     check(KSPGetPC(ksp, &pc));
     choose_preconditioner(pc, matrix, prefix, method);
+    if (method == Method::exact)
+      check(KSPSetConvergenceTest(ksp, linear_test, this, nullptr));
 
     const auto residual = [](SNES, Vec x, Vec f, void *context)
     { return guarded(context, [&](Newton &, const NonlinearProblem &p) { p.residual(x, f); }); };
@@ -90,8 +112,12 @@ namespace pitfront
     // A lag of -2 has SNES build the preconditioner once more, and -1 keeps it.
     const auto jacobian = [](SNES solver, Vec x, Mat, Mat, void *context)
     {
-      return guarded(context, [&](Newton &, const NonlinearProblem &p)
-                     { check(SNESSetLagPreconditioner(solver, p.jacobian(x) ? -2 : -1)); });
+      return guarded(context,
+                     [&](Newton &self, const NonlinearProblem &p)
+                     {
+                       check(VecNorm(x, NORM_2, &self.iterate_norm));
+                       check(SNESSetLagPreconditioner(solver, p.jacobian(x) ? -2 : -1));
+                     });
     };
     check(SNESSetJacobian(snes, matrix, matrix, jacobian, this));
 
@@ -169,6 +195,7 @@ namespace pitfront
 
   bool Newton::solve_linear(Vec right_hand_side, Vec x, bool new_preconditioner)
   {
+    iterate_norm = 0;
     check(KSPSetOperators(ksp, matrix, matrix));
     check(KSPSetReusePreconditioner(ksp, new_preconditioner ? PETSC_FALSE : PETSC_TRUE));
     check(KSPSolve(ksp, right_hand_side, x));

@@ -76,11 +76,16 @@ namespace pitfront
     template <typename Body>
     static PetscErrorCode guarded(void *context, const Body &body);
 
+    static PetscErrorCode linear_test(KSP solver, PetscInt iteration, PetscReal norm,
+                                      KSPConvergedReason *reason, void *context);
+
     Mat matrix;
     petsc::Handle<SNES, SNESDestroy> snes;
     KSP ksp = nullptr;
     const NonlinearProblem *problem = nullptr;
     std::exception_ptr error;
+    PetscReal iterate_norm = 0;
+    PetscReal first_linear_norm = 0;
     bool searching = true;
   };
 } // namespace pitfront
