@@ -86,7 +86,7 @@ namespace pitfront
       // A corner has a wall on one side at least, unless a tip has taken its place.
       const std::size_t after = manifold.face_at(arc);
       const std::size_t i = is_wall(front, after) || after == 0 ? after : after - 1;
-      const Vec2 normal = turned_right(unit(face(front, i)));
+      const Vec2 normal = face_normal(front, i);
       const double electrode_potential = applied_potential + guess.offset(arc) - guess.potential(arc);
       return 1e-6 *
              std::abs(grain_behind(front, i, *metal).current_density(electrode_potential, normal).slope) /

@@ -21,7 +21,7 @@ namespace pitfront
       const std::size_t middle = (wall.first + wall.last) / 2;
       const double resistance = 1e-6 * (1.8 * front[middle].scale + coverage * box.height) / conductivity;
       const Grain &grain = grain_behind(front, middle, metal);
-      const Vec2 normal = turned_right(unit(face(front, middle)));
+      const Vec2 normal = face_normal(front, middle);
       const auto too_low = [&](double phi)
       { return phi < resistance * grain.current_density(applied_potential - phi, normal).value; };
 

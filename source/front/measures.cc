@@ -33,7 +33,7 @@ namespace pitfront
       for (std::size_t i = wall.first; i < wall.last; ++i)
       {
         const Grain &grain = grain_behind(front, i, metal);
-        const double speed = face_speed(front, i, conditions, grain, turned_right(unit(face(front, i))));
+        const double speed = face_speed(front, i, conditions, grain, face_normal(front, i));
         pit.current += face_current(front, i, box, grain, speed);
         pit.depth = std::max({pit.depth, -front[i].position.y, -front[i + 1].position.y});
       }

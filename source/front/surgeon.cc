@@ -1,5 +1,6 @@
 #include <pitfront/front/carving.h>
 #include <pitfront/front/surgeon.h>
+#include <pitfront/input/polygon.h>
 
 #include <algorithm>
 #include <utility>
@@ -46,10 +47,8 @@ namespace pitfront
     std::vector<Segment> diagonals;
     for (const std::vector<Vec2> *polygon : voids)
     {
-      Bounds bounds;
-      for (const Vec2 p : *polygon)
-        bounds.include(p);
-      diagonals.push_back({bounds.low, bounds.high});
+      const auto [low, high] = bounds(*polygon);
+      diagonals.push_back({low, high});
     }
     void_bounds = SegmentTree(std::move(diagonals));
   }
@@ -71,12 +70,22 @@ namespace pitfront
     return growth;
   }
 
+  std::vector<PitSeed>::const_iterator Surgeon::first_born_after(double time) const
+  {
+    return std::partition_point(seeds.begin(), seeds.end(),
+                                [&](const PitSeed &s) { return s.birth_time <= time; });
+  }
+
+  double Surgeon::next_birth(double time) const
+  {
+    const auto next = first_born_after(time);
+    return next == seeds.end() ? std::numeric_limits<double>::infinity() : next->birth_time;
+  }
+
   std::vector<std::size_t> Surgeon::births(double after, double until, double left, double right) const
   {
     std::vector<std::size_t> found;
-    const auto first = std::partition_point(seeds.begin(), seeds.end(),
-                                            [&](const PitSeed &s) { return s.birth_time <= after; });
-    for (auto s = first; s != seeds.end() && s->birth_time <= until; ++s)
+    for (auto s = first_born_after(after); s != seeds.end() && s->birth_time <= until; ++s)
       if (left <= s->centre && s->centre <= right)
         found.push_back(static_cast<std::size_t>(s - seeds.begin()));
     return found;

@@ -84,7 +84,7 @@ namespace pitfront
     {
       const std::size_t f = face_of(front, i);
       const Grain &grain = grain_behind(front, f, metal);
-      const Vec2 normal = turned_right(unit(face(front, f)));
+      const Vec2 normal = face_normal(front, f);
       const double free_speed = grain.speed(conditions[i].electrode_potential, normal);
       record.corrosion_potential.push_back(grain.corrosion_potential(normal));
       if (!is_wall(front, f) || grain.phase->rate_factor == 0)

@@ -47,6 +47,12 @@ namespace pitfront
     return front[i + 1].position - front[i].position;
   }
 
+  /// The unit normal of that face, into the metal.
+  inline Vec2 face_normal(const Front &front, std::size_t i)
+  {
+    return turned_right(unit(face(front, i)));
+  }
+
   /// The arc length from the left wall to each marker.
   std::vector<double> arc_lengths(const Front &front);
 } // namespace pitfront

@@ -27,8 +27,7 @@ namespace pitfront
     /// Why the run has to stop with this front, "depth" or "edge of the map"; empty if it may go on.
     std::string barrier(const Front &front) const;
 
-    /// The time of the first birth after the given one; infinite if there is none.
-    double next_birth(double time) const;
+    double next_birth(double time) const { return surgeon.next_birth(time); }
 
     /**
      * Places in x, on the passive surface, that no pit is expected to come near before `until`, from left to

@@ -23,6 +23,9 @@ namespace pitfront
     /// The seeds that are born after one time and no later than another, between two x, by their index.
     std::vector<std::size_t> births(double after, double until, double left, double right) const;
 
+    /// The time of the first birth after the given one; infinite if there is none.
+    double next_birth(double time) const;
+
     const PitSeed &seed(std::size_t index) const { return seeds[index]; }
 
     /// Opens a pit, if it falls on the passive surface. `walls` are where the front ends, here and below.
@@ -45,6 +48,8 @@ namespace pitfront
     /// A void that holds a marker of a wall, and that marker; none of those in `done`.
     std::optional<std::pair<std::size_t, Marker>> reached_void(const Front &front,
                                                                const std::vector<std::size_t> &done) const;
+
+    std::vector<PitSeed>::const_iterator first_born_after(double time) const;
 
     PitId id_of(std::size_t index) const { return static_cast<PitId>(measured_pits.size() + index + 1); }
 
