@@ -4,6 +4,7 @@
 #include <pitfront/input/population.h>
 #include <pitfront/material/control.h>
 #include <pitfront/simulation/preview.h>
+#include <pitfront/simulation/reach.h>
 #include <pitfront/simulation/records.h>
 
 #include <iomanip>
@@ -18,10 +19,11 @@ namespace pitfront
     constexpr double megabytes_per_cell = 0.008;
   } // namespace
 
-  std::string preview(const Parameters &parameters, const std::shared_ptr<const Kinetics> &kinetics)
+  std::string preview(const Parameters &parameters, const RunOptions &options)
   {
     const Box box(parameters.domain);
-    const std::shared_ptr<const Microstructure> metal = make_microstructure(parameters, kinetics);
+    const std::shared_ptr<const Microstructure> metal = make_microstructure(parameters, options.kinetics);
+    check_reach(parameters, *metal, options.title);
     const std::vector<PitSeed> seeds = pit_seeds(parameters);
     const double applied = AppliedPotential(parameters)(0);
 
@@ -33,9 +35,8 @@ namespace pitfront
     double speed = 0;
     for (std::size_t i = 0; i + 1 < state.front.size(); ++i)
       if (is_wall(state.front, i))
-        speed = std::max(speed,
-                         grain_behind(state.front, i, *metal)
-                             .speed(applied - record.potential[i], turned_right(unit(face(state.front, i)))));
+        speed = std::max(speed, grain_behind(state.front, i, *metal)
+                                    .speed(applied - record.potential[i], face_normal(state.front, i)));
 
     const double cells = estimated_cells(parameters, seeds);
     std::ostringstream text;

@@ -77,7 +77,7 @@ namespace pitfront
       text += command_line.case_file.string() + " is valid.\n";
       if (!input.study.empty())
         text += "It is a study of " + std::to_string(input.study.size()) + " cases. The first has:\n";
-      return text + preview(input.parameters, options.kinetics);
+      return text + preview(input.parameters, options);
     }
 
     /// What an action other than a run prints.

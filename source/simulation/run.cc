@@ -1,5 +1,6 @@
 #include <pitfront/input/case.h>
 #include <pitfront/parallel/mpi.h>
+#include <pitfront/simulation/reach.h>
 #include <pitfront/simulation/recorder.h>
 
 #include <sstream>
@@ -65,7 +66,12 @@ namespace pitfront
   {
     const StopRequests own_requests(parameters.stop.wall_time, {parameters.output.directory});
     std::shared_ptr<const Microstructure> metal;
-    mpi::together(comm, [&] { metal = make_microstructure(parameters, options.kinetics); });
+    mpi::together(comm,
+                  [&]
+                  {
+                    metal = make_microstructure(parameters, options.kinetics);
+                    check_reach(parameters, *metal, options.title);
+                  });
 
     Ledger ledger;
     Stepper stepper(parameters, metal, comm, ledger);

@@ -89,6 +89,15 @@ class WrongInput(ProgramTest):
                 self.assert_one_message(self.call(*arguments, status=2), word)
                 self.assertEqual(list(self.folder.iterdir()), [self.empty])
 
+    def test_a_growth_that_could_never_be_followed(self):
+        settings = {**NO_DROP, "Kinetics/Applied potential": 0.5}
+        for arguments in ([], ["--validate"]):
+            job = self.call(self.empty, *arguments, settings=settings, status=2)
+            self.assert_one_message(job, "empty.prm", "End time", "Stop/Depth")
+            self.assertEqual(list(self.folder.iterdir()), [self.empty])
+        results = self.simulate({**settings, "Stop/Depth": 8, "Mesh/Faces per pit": 16})
+        self.assert_within(0.01, results.column("depth_um")[-1], 8)
+
     def test_one_message_and_nothing_overwritten_on_any_rank_count(self):
         self.simulate(QUICK)
         before = contents(self.output.folder)

@@ -20,6 +20,7 @@ namespace pitfront::limits
   inline constexpr std::size_t output_times = 1'000'000;
   inline constexpr std::size_t checkpoints = 1'000'000;
   inline constexpr std::size_t fixed_steps = 10'000'000;
+  inline constexpr int depth_in_widths = 10'000;
   inline constexpr std::size_t study_cases = 100'000;
   inline constexpr std::size_t study_pits = 50'000'000;
 

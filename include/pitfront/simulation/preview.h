@@ -1,14 +1,12 @@
 #pragma once
 
-#include <pitfront/input/parameters.h>
-#include <pitfront/material/kinetics.h>
+#include <pitfront/simulation/run.h>
 
-#include <memory>
 #include <string>
 
 namespace pitfront
 {
   /// What a case will start with, estimated without a mesh, so that a wrong unit shows before a job is
-  /// queued.
-  std::string preview(const Parameters &parameters, const std::shared_ptr<const Kinetics> &kinetics = {});
+  /// queued. Throws InputError where run_case() would.
+  std::string preview(const Parameters &parameters, const RunOptions &options);
 } // namespace pitfront
