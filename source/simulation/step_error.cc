@@ -8,7 +8,7 @@ namespace pitfront
 {
   StepError::StepError(const Front &front, const Microstructure &metal,
                        const std::vector<Condition> &predicted, const std::vector<Condition> &solved,
-                       double dt)
+                       double dt, const std::set<PitId> &upset)
   {
     double total = 0;
     double total_difference = 0;
@@ -17,6 +17,8 @@ namespace pitfront
     double smallest = std::numeric_limits<double>::infinity();
     for (const Wall &wall : walls_of(front))
     {
+      // Linear interpolation errs by V'' dt^2 / 8, but across a kink by as much as the prediction does.
+      const double share = upset.count(front[wall.first].pit) > 0 ? 1 : 1.0 / 8;
       double squares = 0;
       double faces = 0;
       for (std::size_t i = wall.first; i < wall.last; ++i)
@@ -34,7 +36,7 @@ namespace pitfront
         if (is_mouth(front, marker))
           position = std::max(position, difference / scale);
         total += speed * length;
-        total_difference += difference * length;
+        total_difference += share * difference * length;
         fastest = std::max(fastest, speed);
         largest = std::max(largest, scale);
         smallest = std::min(smallest, scale);
@@ -42,10 +44,10 @@ namespace pitfront
       position = std::max(position, std::sqrt(squares / faces));
     }
 
-    // With steps of one size, the prediction errs by V'' dt^2, the trapezoidal rule by V'' dt^3 / 12, and
-    // linear interpolation by V'' dt^2 / 8. A step that has grown gets more of the error, hence 6 for 12.
+    // With steps of one size, the prediction errs by V'' dt^2, and the trapezoidal rule by V'' dt^3 / 12. A
+    // step that has grown gets more of the error, hence 6 for 12.
     position *= dt / 6;
-    current = total > 0 ? total_difference / total / 8 : 0;
+    current = total > 0 ? total_difference / total : 0;
     slow_time = fastest > 0 ? largest / fastest : std::numeric_limits<double>::infinity();
     fast_time = fastest > 0 ? smallest / fastest : std::numeric_limits<double>::infinity();
   }

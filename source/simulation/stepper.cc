@@ -32,6 +32,19 @@ namespace pitfront
       return speed;
     }
 
+    /// The pits that have had an event on the way from a front, or have reached a side wall.
+    std::set<PitId> upset_pits(const Front &start, const Growth &growth)
+    {
+      std::set<PitId> pits;
+      for (const Event &event : growth.events)
+        pits.insert(event.pit);
+      if (!is_wall(start, 0))
+        pits.insert(growth.front[0].pit);
+      if (!is_wall(start, start.size() - 2))
+        pits.insert(growth.front[growth.front.size() - 2].pit);
+      return pits;
+    }
+
     /// Gives the pits that were born on the way a concentration at which they are active.
     void wake_newborn_pits(const Growth &growth, double concentration, WallFields &fields)
     {
@@ -137,7 +150,7 @@ namespace pitfront
     const WallFields solved = electrolyte.solve(next, applied, guess);
 
     const StepError error(front, *metal, predictor.conditions(front, predicted.time),
-                          conditions_on(front, solved, applied), dt);
+                          conditions_on(front, solved, applied), dt, upset_pits(current.front, predicted));
     return {predicted.time, std::move(next), rebuilt, moved(solved, {to_arc.value, to_arc.at}), error};
   }
 

@@ -63,6 +63,27 @@ TEST(Run, TheCurrentPaysForTheMetalLostThroughAMerge)
   EXPECT_LT(run.ledger.counts["field solves"], 40);
 }
 
+TEST(Run, InterpolatedCurrentsHoldWhereAPitMeetsAnotherOrAWall)
+{
+  const std::vector<PitSeed> merging = {{-13, 6, 4}, {-1.5, 6, 4}};
+  const std::vector<PitSeed> near_a_wall = {{11, 11, 3}};
+  for (const std::vector<PitSeed> &pits : {merging, near_a_wall})
+  {
+    Parameters parameters = with_faces(30, 10);
+    parameters.pits.list = pits;
+    parameters.time.tolerance = 2.5e-4;
+    Bench interpolated(parameters);
+    interpolated.until(60, 2);
+    ASSERT_EQ(interpolated.records.size(), 30U);
+    EXPECT_LT(interpolated.stepper.state().steps, 20);
+
+    Bench solved(parameters);
+    for (const Record &record : interpolated.records)
+      EXPECT_PERCENT(record.measures.current, solved.until(record.time).measures.current, 0.25)
+          << record.time;
+  }
+}
+
 TEST(Run, TheErrorFallsAsTheFacesRise)
 {
   // The independent answer for the [101] crystal, in prm/verification.

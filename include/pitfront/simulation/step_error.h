@@ -4,6 +4,7 @@
 #include <pitfront/front/front.h>
 #include <pitfront/material/microstructure.h>
 
+#include <set>
 #include <vector>
 
 namespace pitfront
@@ -11,9 +12,10 @@ namespace pitfront
   /// The error of a time step, from the difference between the predicted and the solved conditions.
   struct StepError
   {
-    /// Compares the two at each marker of the front at the end of a step of length `dt`.
+    /// Compares the two at each marker of the front at the end of a step of length `dt`. The `upset` pits
+    /// have changed their topology on the way, so that their fields are not smooth in time.
     StepError(const Front &front, const Microstructure &metal, const std::vector<Condition> &predicted,
-              const std::vector<Condition> &solved, double dt);
+              const std::vector<Condition> &solved, double dt, const std::set<PitId> &upset = {});
 
     /// Of the wall of the worst pit, or of its mouth, relative to its scale. It falls with dt^3.
     double position = 0;
