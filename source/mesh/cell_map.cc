@@ -7,6 +7,8 @@ namespace pitfront
     /// Bending may bring the scaled Jacobian of a cell down to this, or else to just under what it had.
     constexpr double worst_bent_cell = 0.3;
 
+    constexpr double bend_step = 0.25;
+
     /// Whether a cell is still good with its first face bent through points that lie `offsets` off its chord.
     bool can_bend(const Quad &quad, const std::vector<std::pair<double, Vec2>> &offsets, double bend)
     {
@@ -45,9 +47,14 @@ namespace pitfront
       offsets.emplace_back(1, Vec2{});
 
       for (bend[j] = 1; bend[j] > 0 && !can_bend(quad, offsets, bend[j]);)
-        bend[j] -= 0.25;
+        bend[j] -= bend_step;
       worst_misfit = std::max(worst_misfit, (1 - bend[j]) * gap / distance(quad[0], quad[1]));
     }
+  }
+
+  void CellMap::straighten(std::size_t cell)
+  {
+    bend[cell] = std::max(0.0, bend[cell] - bend_step);
   }
 
   double CellMap::arc(std::size_t cell, const Weights &weights) const
@@ -61,7 +68,7 @@ namespace pitfront
     const Quad quad = mesh.quad(cell);
     const Vec2 bilinear =
         weights[0] * quad[0] + weights[1] * quad[1] + weights[2] * quad[2] + weights[3] * quad[3];
-    if (cell >= bend.size() || bend[cell] == 0 || weights[0] == 0 || weights[1] == 0)
+    if (!is_bent(cell) || weights[0] == 0 || weights[1] == 0)
       return bilinear;
     const dealii::Point<2> on_front = manifold.push_forward(dealii::Point<1>(arc(cell, weights)));
     return bilinear + bend[cell] * ((weights[0] + weights[1]) * Vec2{on_front[0], on_front[1]} -

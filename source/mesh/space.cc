@@ -2,10 +2,21 @@
 #include <pitfront/parallel/deal_ii_versions.h>
 #include <pitfront/parallel/mpi.h>
 
+#include <deal.II/base/quadrature_lib.h>
 #include <deal.II/dofs/dof_tools.h>
+
+#include <set>
 
 namespace pitfront
 {
+  namespace
+  {
+    /// The least scaled Jacobian of a cell that is bent, and its least Jacobian at a Gauss point over the
+    /// mean.
+    constexpr double worst_bent_corner = 0.22;
+    constexpr double worst_bent_interior = 0.1;
+  } // namespace
+
   Space::Space(const Forest &forest_, unsigned degree)
       : forest(forest_), element(degree), dof_handler(forest.triangulation)
   {
@@ -58,7 +69,53 @@ namespace pitfront
     }
   }
 
-  void Space::move(const CellMap &map)
+  void Space::move(CellMap map)
+  {
+    for (;;)
+    {
+      place_nodes(map);
+      const std::vector<std::size_t> overbent = mpi::all_gather(overbent_cells(map), comm());
+      if (overbent.empty())
+        return;
+      for (const std::size_t cell : std::set(overbent.begin(), overbent.end()))
+        map.straighten(cell);
+    }
+  }
+
+  std::vector<std::size_t> Space::overbent_cells(const CellMap &map) const
+  {
+    const dealii::QGauss<2> quadrature(element.degree + 1);
+    std::vector<std::array<dealii::Tensor<1, 2>, max_nodes_per_cell>> gradients(quadrature.size());
+    for (unsigned q = 0; q < quadrature.size(); ++q)
+      for (unsigned i = 0; i < element.n_dofs_per_cell(); ++i)
+        gradients[q][i] = element.shape_grad(i, quadrature.point(q));
+
+    std::vector<std::size_t> found;
+    for (std::size_t c = 0; c < cells.size(); ++c)
+    {
+      if (!map.is_bent(placed[c].first.coarse_cell))
+        continue;
+      const Quad corners = quad(cells[c]);
+      const double mean = cross(corners[2] - corners[0], corners[3] - corners[1]) / 2;
+      const auto is_crushed = [&](const auto &gradient)
+      {
+        Vec2 along_u;
+        Vec2 along_v;
+        for (unsigned i = 0; i < element.n_dofs_per_cell(); ++i)
+        {
+          along_u = along_u + gradient[i][0] * (positions[cells[c][i]] - corners[0]);
+          along_v = along_v + gradient[i][1] * (positions[cells[c][i]] - corners[0]);
+        }
+        return cross(along_u, along_v) < worst_bent_interior * mean;
+      };
+      if (scaled_jacobian(corners) < worst_bent_corner ||
+          std::any_of(gradients.begin(), gradients.end(), is_crushed))
+        found.push_back(placed[c].first.coarse_cell);
+    }
+    return found;
+  }
+
+  void Space::place_nodes(const CellMap &map)
   {
     const std::vector<dealii::Point<2>> &unit_points = element.get_unit_support_points();
     faces.clear();

@@ -23,6 +23,11 @@ namespace pitfront
     /// The arc length that a point on the first face of a cell on the metal stands for.
     double arc(std::size_t cell, const Weights &weights) const;
 
+    bool is_bent(std::size_t cell) const { return cell < bend.size() && bend[cell] > 0; }
+
+    /// Takes a bent cell a step back towards its bilinear shape. misfit() does not count this.
+    void straighten(std::size_t cell);
+
     /// The largest gap that remains between a face and the front, over the length of that face. Tips are not
     /// counted.
     double misfit() const { return worst_misfit; }

@@ -39,8 +39,11 @@ namespace pitfront
     /// Numbers the unknowns of a forest, which must outlive this and not change. Collective.
     Space(const Forest &forest_, unsigned degree);
 
-    /// Moves the nodes to where the map says. Not collective.
-    void move(const CellMap &map);
+    /**
+     * Moves the nodes to where the map says. Beside a kink, the polynomial of a cell and its hanging nodes
+     * may follow the map badly; the coarse cell is then straightened until they are good. Collective.
+     */
+    void move(CellMap map);
 
     /// Of the worst active cell. Collective.
     double min_scaled_jacobian() const;
@@ -70,6 +73,11 @@ namespace pitfront
     std::vector<bool> on_top;
 
   private:
+    void place_nodes(const CellMap &map);
+
+    /// The bent coarse cells that hold a bad cell of this rank, with repeats.
+    std::vector<std::size_t> overbent_cells(const CellMap &map) const;
+
     /// The cells that place the nodes: the owned ones, in the order of `cells`, and then the ghosts.
     std::vector<std::pair<Forest::Place, Cell>> placed;
   };
