@@ -1,4 +1,5 @@
 #include <pitfront/base/errors.h>
+#include <pitfront/front/hinges.h>
 #include <pitfront/front/measures.h>
 #include <pitfront/front/motion.h>
 #include <pitfront/front/mouths.h>
@@ -44,12 +45,6 @@ namespace pitfront
     return {};
   }
 
-  double FrontMotion::next_birth(double time) const
-  {
-    const std::vector<std::size_t> later = surgeon.births(time, infinity, -infinity, infinity);
-    return later.empty() ? infinity : surgeon.seed(later.front()).birth_time;
-  }
-
   std::vector<double> FrontMotion::quiet_places(const Growth &growth, const Drive &drive, double until,
                                                 double caution) const
   {
@@ -69,7 +64,7 @@ namespace pitfront
       for (std::size_t i = wall.first; i < wall.last; i += 1 + (wall.last - wall.first) / 8)
       {
         const Grain &grain = grain_behind(front, i, *metal);
-        const Vec2 normal = turned_right(unit(face(front, i)));
+        const Vec2 normal = face_normal(front, i);
         speed = std::max({speed, now[i].speed(grain, normal), then[i].speed(grain, normal)});
       }
       claims.emplace_back(bounds.low.x - speed * time, bounds.high.x + speed * time);
@@ -158,11 +153,18 @@ namespace pitfront
   void FrontMotion::sub_step(Growth &growth, Shape &shape, const Box &walls, const Drive &drive,
                              double until) const
   {
-    const Front before = growth.front;
     Front &front = growth.front;
     const double t0 = growth.time;
-    const std::vector<Vec2> tracks = junction_tracks(front, shape, *metal);
-    const Rates first = rates(front, shape, tracks, drive, t0);
+    std::vector<Vec2> tracks = junction_tracks(front, shape, *metal);
+    Rates first = rates(front, shape, tracks, drive, t0);
+    if (metal->has_boundaries() &&
+        hinge_dragged_faces(front, shape, first.velocity, first.speed, surgeon.spacing))
+    {
+      shape.measure(front, *metal);
+      tracks = junction_tracks(front, shape, *metal);
+      first = rates(front, shape, tracks, drive, t0);
+    }
+    const Front before = front;
 
     // Equal sub-steps, so that the last is no sliver. The drive may rise in time, so look at its end as well.
     double dt = (until - t0) / std::max(1.0, std::ceil((until - t0) / stable_step(front, shape, first)));

@@ -31,6 +31,21 @@ namespace pitfront
             a.label + fraction * (b.label - a.label)};
   }
 
+  void insert_markers(Front &front, const Insertions &added)
+  {
+    std::size_t from = front.size();
+    front.resize(front.size() + added.size());
+    auto to = front.end();
+    for (auto next = added.rbegin(); next != added.rend(); ++next)
+    {
+      const auto begin = front.begin();
+      to =
+          std::move_backward(begin + static_cast<long>(next->first) + 1, begin + static_cast<long>(from), to);
+      *--to = next->second;
+      from = next->first + 1;
+    }
+  }
+
   void remove_markers(Front &front, const std::vector<bool> &removed)
   {
     std::size_t kept = 0;
@@ -125,7 +140,7 @@ namespace pitfront
 
   bool Spacing::fill_in(Front &front, const Shape &shape, const Microstructure &metal) const
   {
-    std::vector<std::pair<std::size_t, Marker>> added;
+    Insertions added;
     for (std::size_t i = 0; i + 1 < front.size(); ++i)
     {
       if (!is_wall(front, i))
@@ -154,18 +169,7 @@ namespace pitfront
         added.emplace_back(i, middle);
       }
     }
-
-    std::size_t from = front.size();
-    front.resize(front.size() + added.size());
-    auto to = front.end();
-    for (auto next = added.rbegin(); next != added.rend(); ++next)
-    {
-      const auto begin = front.begin();
-      to =
-          std::move_backward(begin + static_cast<long>(next->first) + 1, begin + static_cast<long>(from), to);
-      *--to = next->second;
-      from = next->first + 1;
-    }
+    insert_markers(front, added);
     return !added.empty();
   }
 

@@ -62,6 +62,23 @@ TEST(Obstacles, TheFrontRefractsBySnellsLaw)
   }
 }
 
+TEST(Obstacles, AFastGrainCutsANarrowStepIntoASlowOne)
+{
+  // Each half of the pit grows at its own speed. The fast one also cuts a wedge off the slow one, at the
+  // angle whose sine is the ratio of the speeds.
+  constexpr double ratio = 0.1;
+  constexpr double fast = 0.25;
+  constexpr double slow = ratio * fast;
+  Parameters parameters = roomy();
+  parameters.inclusions.polygons = {{{-99, -90}, {0, -90}, {0, 1}, {-99, 1}}};
+  parameters.inclusions.rate_factor = ratio;
+  FreeGrowth run(parameters);
+  const double start = run.until(0).area;
+  const double wedge = std::pow(fast - slow, 2) / 2 * std::tan(std::asin(ratio));
+  const double lost = pi / 4 * (std::pow(5 + fast, 2) + std::pow(5 + slow, 2) - 2 * 25) + wedge;
+  EXPECT_PERCENT(run.until(fast / paper_speed).area - start, lost, 0.1);
+}
+
 TEST(Obstacles, TheFrontPassesAnInertDiscByTheShortestPath)
 {
   const Vec2 centre{0, -11};

@@ -43,6 +43,11 @@ namespace pitfront
   /// The marker a fraction of the way along the face from a to b, which starts the rest of that face.
   Marker marker_between(const Marker &a, const Marker &b, double fraction);
 
+  /// New markers in their order along a front, each with the face that it divides.
+  using Insertions = std::vector<std::pair<std::size_t, Marker>>;
+
+  void insert_markers(Front &front, const Insertions &added);
+
   /// Removes the markers of a front that are flagged. A face takes the pit of the marker that starts it.
   void remove_markers(Front &front, const std::vector<bool> &removed);
 } // namespace pitfront
