@@ -14,7 +14,8 @@ namespace pitfront
 
   Monitor::Monitor(const Front &front, const Box &box, const Parameters::Mesh &parameters, double faces)
       : mu1(parameters.mu1), mu2(parameters.mu2), wall_ratio(pi / faces),
-        far_slope(std::min(0.4, 2.5 * wall_ratio)), cap(std::min(box.width() / 4, box.height)), walls({})
+        far_slope(std::min(0.4, 2.5 * wall_ratio)), width_cap(box.width() / 4),
+        headroom(front, box.height, far_slope), least_cap(std::min(width_cap, box.height)), walls({})
   {
     // Chords about as long as a face of the mesh stand for the walls.
     std::vector<Segment> chords;
@@ -36,7 +37,7 @@ namespace pitfront
     }
     walls = SegmentTree(std::move(chords));
 
-    const double any_scale = chord_scales.empty() ? cap / wall_ratio : chord_scales.back();
+    const double any_scale = chord_scales.empty() ? least_cap / wall_ratio : chord_scales.back();
     chord_scales.resize(walls.leaves(), any_scale);
     scales.resize(2 * walls.leaves());
     for (std::size_t node = scales.size() - 1; node > 0; --node)
@@ -61,24 +62,32 @@ namespace pitfront
                           [&](std::size_t node, double d) { return squared_size_at(d, scales[node]); });
   }
 
+  std::optional<Jet> Monitor::cap(Vec2 point, double wanted) const
+  {
+    if (wanted < least_cap * least_cap)
+      return std::nullopt;
+    Jet bound{width_cap * width_cap, {}, {}};
+    if (least_cap < width_cap)
+      if (const Jet room = headroom.squared_size(point); room.value < bound.value)
+        bound = room;
+    return bound.value <= wanted ? std::optional(bound) : std::nullopt;
+  }
+
   double Monitor::size(Vec2 point) const
   {
-    return std::min(cap, std::sqrt(strictest(point).cost));
+    const double wanted = strictest(point).cost;
+    const std::optional<Jet> bound = cap(point, wanted);
+    return std::sqrt(bound ? bound->value : wanted);
   }
 
   Jet Monitor::squared_size(Vec2 point) const
   {
     const SegmentTree::Minimum found = strictest(point);
-    if (found.cost >= cap * cap)
-      return {cap * cap, {}, {}};
+    if (const std::optional<Jet> bound = cap(point, found.cost))
+      return *bound;
 
-    const Segment &wall = walls[found.segment];
-    const double t = wall.nearest(point);
-    const Vec2 away = point - lerp(wall.a, wall.b, t);
-    const double d = norm(away);
-    const Vec2 n = d > 0 ? (1 / d) * away : Vec2{};
-
-    // The derivatives of h^2 by d; the first is divided by d, which keeps it finite on the wall.
+    const Separation gap(walls[found.segment], point);
+    const double d = gap.length;
     const double scale = scales[walls.leaves() + found.segment].low;
     const double m = mu2.value_or(relative_mu2 / scale);
     const double root = std::sqrt(1 + m * m * d * d);
@@ -90,13 +99,7 @@ namespace pitfront
       first += 2 * far_slope * far_slope * (1 - near_field * scale / d);
       second += 2 * far_slope * far_slope;
     }
-
-    // The distance is curved only round the end of a chord.
-    const double across = t > 0 && t < 1 ? 0 : first;
-    return {found.cost,
-            first * away,
-            {second * n.x * n.x + across * n.y * n.y, (second - across) * n.x * n.y,
-             second * n.y * n.y + across * n.x * n.x}};
+    return gap.jet(found.cost, first, second);
   }
 
   std::pair<double, double> Monitor::nearest_wall(Vec2 point) const

@@ -43,6 +43,30 @@ TEST(Monitor, IsThePapersFunctionOfTheDistance)
     EXPECT_PERCENT(monitor.density(monitor.size(point)), 1 + 100 / std::sqrt(1 + d * d), 0.02);
 }
 
+TEST(Monitor, AsksForTheThicknessOfAFilmButNotDeepInAPit)
+{
+  Parameters parameters;
+  parameters.domain.height = 0.01;
+  const Monitor monitor(first_front(parameters), Box(parameters.domain), parameters.mesh, 15);
+  EXPECT_PERCENT(monitor.size({12, 0.005}), 0.01, 1e-6);
+  EXPECT_PERCENT(monitor.size({0, -5}), pi * 5 / 15, 0.5);
+
+  // Between the two, the edges grow smoothly with the distance from the mouth.
+  constexpr double h = 1e-6;
+  for (const Vec2 p : {Vec2{4.5, -0.1}, {-4, -0.3}, {3.7, 0}})
+  {
+    const Jet jet = monitor.squared_size(p);
+    const Jet right = monitor.squared_size(p + Vec2{h, 0});
+    const Jet above = monitor.squared_size(p + Vec2{0, h});
+    EXPECT_LT(jet.value, 1);
+    EXPECT_NEAR(jet.gradient.x, (right.value - jet.value) / h, 1e-5);
+    EXPECT_NEAR(jet.gradient.y, (above.value - jet.value) / h, 1e-5);
+    EXPECT_NEAR(jet.hessian[0], (right.gradient.x - jet.gradient.x) / h, 1e-4);
+    EXPECT_NEAR(jet.hessian[1], (above.gradient.x - jet.gradient.x) / h, 1e-4);
+    EXPECT_NEAR(jet.hessian[2], (above.gradient.y - jet.gradient.y) / h, 1e-4);
+  }
+}
+
 TEST(Functional, IsThePapersOnASquare)
 {
   // J = I / 2 for a square of side 2 against one of side 1, and M = 1 / h^2 = 4.

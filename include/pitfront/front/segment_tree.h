@@ -76,16 +76,18 @@ namespace pitfront
     /// The node of segment i is leaves() + i, the root is 1, and node n has the children 2 n and 2 n + 1.
     std::size_t leaves() const { return nodes.size() / 2; }
 
+    const Bounds &bounds(std::size_t node) const { return nodes[node]; }
+
     /// Calls visit(i) for each segment whose bounds overlap the given ones.
     template <typename Visit>
-    void for_each_near(const Bounds &bounds, const Visit &visit, std::size_t node = 1) const
+    void for_each_near(const Bounds &region, const Visit &visit, std::size_t node = 1) const
     {
-      if (!nodes[node].overlaps(bounds))
+      if (!nodes[node].overlaps(region))
         return;
       if (node >= leaves())
         return visit(node - leaves());
-      for_each_near(bounds, visit, 2 * node);
-      for_each_near(bounds, visit, 2 * node + 1);
+      for_each_near(region, visit, 2 * node);
+      for_each_near(region, visit, 2 * node + 1);
     }
 
     struct Minimum

@@ -1,23 +1,10 @@
 #pragma once
 
 #include <pitfront/front/box.h>
-#include <pitfront/front/front.h>
-#include <pitfront/front/segment_tree.h>
-
-#include <array>
+#include <pitfront/mesh/headroom.h>
 
 namespace pitfront
 {
-  /// A function of position with its first and second derivatives.
-  struct Jet
-  {
-    double value = 0;
-    Vec2 gradient;
-
-    /// xx, xy, yy.
-    std::array<double, 3> hessian = {};
-  };
-
   /**
    * The paper's monitor function M = 1 + mu1 / sqrt(1 + mu2^2 d^2) of the distance d to the pit walls, held
    * as the edge length h ~ 1 / sqrt(M) that it asks for. Two things extend it to a field of unequal pits:
@@ -43,7 +30,7 @@ namespace pitfront
     std::pair<double, double> nearest_wall(Vec2 point) const;
 
     double largest_scale() const { return scales[1].high; }
-    double smallest_wall_size() const { return std::min(cap, wall_ratio * scales[1].low); }
+    double smallest_wall_size() const { return std::min(least_cap, wall_ratio * scales[1].low); }
 
   private:
     struct Range
@@ -56,13 +43,19 @@ namespace pitfront
     double squared_size_at(double distance, Range scale) const;
     SegmentTree::Minimum strictest(Vec2 point) const;
 
+    /// The bound on h^2, if it is below `wanted`.
+    std::optional<Jet> cap(Vec2 point, double wanted) const;
+
     double mu1;
     std::optional<double> mu2;
     double wall_ratio;
     double far_slope;
 
-    /// No edge is asked to be longer than the box is wide or high.
-    double cap;
+    /// No edge is asked to be longer than a part of the box's width, or than the headroom. Neither is below
+    /// `least_cap`.
+    double width_cap;
+    Headroom headroom;
+    double least_cap;
 
     /// For each node of the tree.
     std::vector<Range> scales;
