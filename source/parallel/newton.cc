@@ -13,6 +13,10 @@ namespace pitfront
     /// An exact Newton step need not be more accurate than this, relative to the iterate that it corrects.
     constexpr double iterate_tolerance = 1e-7;
 
+    /// By then a rough solve has its direction. What is left are long waves, which take iterations in
+    /// proportion to their length.
+    constexpr PetscInt most_rough_iterations = 40;
+
     /// Sets an option unless the user has.
     void prefer(const std::string &prefix, const std::string &name, const char *value)
     {
@@ -83,6 +87,9 @@ namespace pitfront
     const PetscErrorCode code = KSPGetTolerances(solver, &relative, &absolute, nullptr, nullptr);
     if (iteration == 0)
       self.first_linear_norm = norm;
+    else if (self.method == Method::rough)
+      absolute =
+          iteration < most_rough_iterations ? std::max(absolute, relative * self.first_linear_norm) : norm;
     else
       absolute =
           std::max({absolute, relative * self.first_linear_norm, iterate_tolerance * self.iterate_norm});
@@ -90,8 +97,8 @@ namespace pitfront
     return code;
   }
 
-  Newton::Newton(Mat matrix_, const std::string &prefix, Method method, double linear_tolerance)
-      : matrix(matrix_)
+  Newton::Newton(Mat matrix_, const std::string &prefix, Method method_, double linear_tolerance)
+      : matrix(matrix_), method(method_)
   {
     check(SNESCreate(PetscObjectComm(reinterpret_cast<PetscObject>(matrix)), snes.address()));
     check(SNESSetOptionsPrefix(snes, prefix.c_str()));
@@ -102,8 +109,7 @@ namespace pitfront
     PC pc = nullptr;
     check(KSPGetPC(ksp, &pc));
     choose_preconditioner(pc, matrix, prefix, method);
-    if (method == Method::exact)
-      check(KSPSetConvergenceTest(ksp, linear_test, this, nullptr));
+    check(KSPSetConvergenceTest(ksp, linear_test, this, nullptr));
 
     const auto residual = [](SNES, Vec x, Vec f, void *context)
     { return guarded(context, [&](Newton &, const NonlinearProblem &p) { p.residual(x, f); }); };

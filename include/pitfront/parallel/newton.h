@@ -59,7 +59,7 @@ namespace pitfront
     };
 
     /// Each linear solve reduces its residual by `linear_tolerance`.
-    Newton(Mat matrix_, const std::string &prefix, Method method, double linear_tolerance);
+    Newton(Mat matrix_, const std::string &prefix, Method method_, double linear_tolerance);
 
     Outcome solve(const NonlinearProblem &problem_, Vec x, int max_iterations);
 
@@ -80,6 +80,7 @@ namespace pitfront
                                       KSPConvergedReason *reason, void *context);
 
     Mat matrix;
+    Method method;
     petsc::Handle<SNES, SNESDestroy> snes;
     KSP ksp = nullptr;
     const NonlinearProblem *problem = nullptr;
