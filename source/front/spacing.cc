@@ -69,8 +69,10 @@ namespace pitfront
 
   double Spacing::scale_of(double area, double wall_length, double depth) const
   {
-    // A very flat pit would otherwise take thousands of faces, for a shape that it outgrows at once.
-    return std::min(largest_scale(depth), std::max(2 * area / wall_length, wall_length / (8 * pi)));
+    // A very flat pit would otherwise take thousands of faces, for a shape that it outgrows at once. A slit
+    // stays narrow, so its sides count for little.
+    const double floor = (wall_length - 1.6 * depth) / (8 * pi);
+    return std::min(largest_scale(depth), std::max(2 * area / wall_length, floor));
   }
 
   void Spacing::grow_scales(Front &front, const Shape &shape, const std::vector<double> &moved) const
