@@ -69,6 +69,7 @@ def main() -> int:
     parser.add_argument("--cases", type=int, default=200)
     parser.add_argument("--first", type=int, default=1, help="the seed of the first case")
     parser.add_argument("--ranks", type=int, help="run every case on this many")
+    parser.add_argument("--faces", type=int, help="give every case this Faces per pit")
     parser.add_argument("--program", type=Path, default=Path(os.environ.get("PITFRONT", ROOT / "build/pitfront")))
     arguments = parser.parse_args()
 
@@ -78,6 +79,8 @@ def main() -> int:
     for seed in seeds:
         case = make_case(seed)
         case.ranks = arguments.ranks or case.ranks
+        if arguments.faces:
+            case.settings["Mesh/Faces per pit"] = arguments.faces
         folder = scratch / str(seed)
         start = time.monotonic()
         fault = run(arguments.program, case, folder)
