@@ -99,17 +99,26 @@ namespace pitfront
       stored = found->state;
   }
 
+  const MeshStatistics &Recorder::mesh_statistics(const RunState &state, const Stepper &stepper)
+  {
+    if (std::exchange(measured_step, state.steps) != state.steps)
+    {
+      const Space &space = stepper.fields().space();
+      const MeshQuality quality = stepper.mesh_quality();
+      measured_mesh = {space.forest.triangulation.n_global_active_cells(),
+                       space.min_scaled_jacobian(),
+                       quality.equidistribution,
+                       quality.alignment,
+                       quality.geometric,
+                       state.rebuilds};
+    }
+    return measured_mesh;
+  }
+
   void Recorder::record(const RunState &state, const Stepper &stepper)
   {
     const Ledger::Scope scope(ledger, "write the output");
-    const Space &space = stepper.fields().space();
-    const MeshQuality quality = stepper.mesh_quality();
-    const MeshStatistics mesh{space.forest.triangulation.n_global_active_cells(),
-                              space.min_scaled_jacobian(),
-                              quality.equidistribution,
-                              quality.alignment,
-                              quality.geometric,
-                              state.rebuilds};
+    const MeshStatistics &mesh = mesh_statistics(state, stepper);
 
     std::string field_file;
     if (parameters.output.fields)
@@ -121,10 +130,11 @@ namespace pitfront
                      directory->fields_folder();
                      stem << "solution-" << std::setw(5) << std::setfill('0') << results->records();
                    });
-      field_file = std::string(file_names::fields) + "/" +
-                   write_fields(space, with_monitor(solved_fields(stepper, parameters), stepper),
-                                parameters.output.directory / file_names::fields,
-                                mpi::broadcast(stem.str(), 0, comm), state.time);
+      field_file =
+          std::string(file_names::fields) + "/" +
+          write_fields(stepper.fields().space(), with_monitor(solved_fields(stepper, parameters), stepper),
+                       parameters.output.directory / file_names::fields, mpi::broadcast(stem.str(), 0, comm),
+                       state.time);
     }
     mpi::on_root(
         comm,

@@ -34,12 +34,17 @@ namespace pitfront
   private:
     void open();
 
+    /// Measures the stepper's mesh once in each step, however many output times that holds.
+    const MeshStatistics &mesh_statistics(const RunState &state, const Stepper &stepper);
+
     const Parameters &parameters;
     const RunOptions &options;
     MPI_Comm comm;
     Ledger &ledger;
     Ledger::Clock::time_point start = Ledger::Clock::now();
     std::optional<RunState> stored;
+    MeshStatistics measured_mesh;
+    int measured_step = -1;
 
     std::optional<OutputDirectory> directory;
     std::optional<Checkpoints> checkpoints;
