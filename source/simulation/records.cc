@@ -34,6 +34,18 @@ namespace pitfront
       return {};
     }
 
+    std::string dead_pits_warning(const Record &record)
+    {
+      const auto occurs = [&](Regime regime)
+      { return std::find(record.regime.begin(), record.regime.end(), regime) != record.regime.end(); };
+      if (!occurs(Regime::repassivated) || occurs(Regime::activation) || occurs(Regime::diffusion))
+        return {};
+      std::ostringstream text;
+      text << "Warning: at t = " << record.time
+           << " s every wall is below the critical concentration, and repassivates.";
+      return text.str();
+    }
+
     std::string quasi_steady_warning(const Record &record, const Parameters &parameters)
     {
       // The concentration has to settle in a small part of the run, and ions have to outrun the wall.
@@ -122,6 +134,8 @@ namespace pitfront
       add(left_measured_range, range_warning(record, metal));
     if (!left_quasi_steady_state && parameters.transport.enabled)
       add(left_quasi_steady_state, quasi_steady_warning(record, parameters));
+    if (!all_pits_dead)
+      add(all_pits_dead, dead_pits_warning(record));
     return warnings;
   }
 } // namespace pitfront

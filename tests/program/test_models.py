@@ -130,6 +130,11 @@ class Transport(PlanarModel, ProgramTest):
         self.assertIn("25 um takes 0.735 s", short.stdout)
         self.assertNotIn("Warning:", self.call(self.empty, settings=settings).stdout)
 
+    def test_a_warning_when_every_pit_has_died(self):
+        settings = {**QUICK, "Transport/Model": "diffusion", "Transport/Critical concentration": "4 mol/l"}
+        self.assertEqual(self.call(self.empty, settings=settings).stdout.count("below the critical concentration"), 1)
+        self.assertEqual(self.output.column("depth_um"), [5, 5, 5])
+
 
 class Polycrystal(PlanarModel, ProgramTest):
     model = POLYCRYSTAL

@@ -23,5 +23,6 @@ namespace pitfront
   private:
     bool left_measured_range = false;
     bool left_quasi_steady_state = false;
+    bool all_pits_dead = false;
   };
 } // namespace pitfront
