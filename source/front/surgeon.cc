@@ -64,9 +64,8 @@ namespace pitfront
     Cuts cuts;
     Shape shape;
     Growth growth{0, initial_front(std::move(outlines), box, cuts)};
-    heal(growth, shape, box, cuts);
+    heal(growth, shape, box, cuts, 0);
     open_voids(growth, shape, box);
-    growth.undissolved_area = total_area(growth.front, box);
     return growth;
   }
 
@@ -99,10 +98,9 @@ namespace pitfront
                  walls, cuts))
       return;
     const double opened = total_area(growth.front, box) - area;
-    growth.undissolved_area += opened;
     growth.events.push_back(
         {growth.time, Event::Kind::birth, id_of(index), {}, {seeds[index].centre, 0}, opened});
-    heal(growth, shape, walls, cuts);
+    heal(growth, shape, walls, cuts, area);
   }
 
   std::optional<std::pair<std::size_t, Marker>>
@@ -139,19 +137,21 @@ namespace pitfront
       if (!carve_in_box(growth.front, polygon, walls, cuts))
         continue;
       const double opened = total_area(growth.front, box) - area;
-      growth.undissolved_area += opened;
 
       // Respacing may cut a corner off a void that is open already, and carving it back is no event.
       polygon.push_back(polygon.front());
       if (opened > 0.1 * area_below_surface(polygon, 0, polygon.size() - 1))
         growth.events.push_back(
             {growth.time, Event::Kind::void_opened, marker.pit, {}, marker.position, opened});
-      heal(growth, shape, walls, cuts);
+      heal(growth, shape, walls, cuts, area);
     }
   }
 
-  void Surgeon::heal(Growth &growth, Shape &shape, const Box &walls, const Cuts &cuts) const
+  void Surgeon::heal(Growth &growth, Shape &shape, const Box &walls, const Cuts &cuts,
+                     double area_before) const
   {
+    const double dissolved = area_before - growth.undissolved_area;
+
     // Each repair halves or doubles the faces that are out of range.
     repair(growth, shape, walls, cuts, growth.time);
     spacing.grow_scales(growth.front, shape, std::vector<double>(shape.length.size(), 0.0));
@@ -159,6 +159,7 @@ namespace pitfront
     for (int pass = 0; pass < 16 && std::exchange(markers, growth.front.size()) != growth.front.size();
          ++pass)
       repair(growth, shape, walls, {}, growth.time);
+    growth.undissolved_area = total_area(growth.front, box) - dissolved;
   }
 
   void Surgeon::repair(Growth &growth, Shape &shape, const Box &walls, Cuts cuts, double time,

@@ -79,6 +79,19 @@ TEST(Obstacles, AFastGrainCutsANarrowStepIntoASlowOne)
   EXPECT_PERCENT(run.until(fast / paper_speed).area - start, lost, 0.1);
 }
 
+TEST(Obstacles, AVoidThatTheMarkersCannotResolveIsNotCountedAsDissolved)
+{
+  Parameters parameters = roomy();
+  parameters.mesh.faces_per_pit = 8;
+  parameters.voids.ellipses = {{{0, -5.4}, 1.4, 1.4}};
+  FreeGrowth run(parameters);
+  for (const double time : {0.5, 1.0, 2.0})
+  {
+    const double lost = run.until(time).area - run.growth.undissolved_area;
+    EXPECT_PERCENT(lost, run.growth.charge / paper_charge_per_area, 2) << time;
+  }
+}
+
 TEST(Obstacles, TheFrontPassesAnInertDiscByTheShortestPath)
 {
   const Vec2 centre{0, -11};

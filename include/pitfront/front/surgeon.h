@@ -42,8 +42,9 @@ namespace pitfront
     const Spacing spacing;
 
   private:
-    /// Repairs a front that has been given a new stretch of wall, at whatever spacing.
-    void heal(Growth &growth, Shape &shape, const Box &walls, const Cuts &cuts) const;
+    /// Repairs a front that has been given a new stretch of wall, at whatever spacing. Nothing has dissolved
+    /// since the pits had the area `area_before`.
+    void heal(Growth &growth, Shape &shape, const Box &walls, const Cuts &cuts, double area_before) const;
 
     /// A void that holds a marker of a wall, and that marker; none of those in `done`.
     std::optional<std::pair<std::size_t, Marker>> reached_void(const Front &front,
