@@ -132,6 +132,7 @@ namespace pitfront
 
   double FrontMotion::stable_step(const Front &front, const Shape &shape, const Rates &rates) const
   {
+    const std::vector<double> spacings = surgeon.spacing.of_faces(front, shape);
     double step = infinity;
     for (std::size_t i = 0; i < shape.length.size(); ++i)
     {
@@ -140,8 +141,7 @@ namespace pitfront
       // A kink may outrun its faces, and is allowed some of that.
       const double kink = 0.5 * std::sqrt(std::max(dot(rates.velocity[i], rates.velocity[i]),
                                                    dot(rates.velocity[i + 1], rates.velocity[i + 1])));
-      const double room = courant_number * surgeon.spacing(std::min(front[i].scale, front[i + 1].scale));
-      step = std::min(step, room / std::max(rates.speed[i], kink));
+      step = std::min(step, courant_number * spacings[i] / std::max(rates.speed[i], kink));
     }
     if (stop_depth)
       for (std::size_t i = 0; i < front.size(); ++i)
@@ -212,5 +212,6 @@ namespace pitfront
     const std::map<PitId, double> closed = closing_times(front, shape, rules.merge_tolerance, t0, t1);
     remove_overrun_markers(front, shape);
     surgeon.repair(growth, shape, walls, {}, (t0 + t1) / 2, closed);
+    carry_labels_with_mouths(front, shape);
   }
 } // namespace pitfront

@@ -63,6 +63,35 @@ namespace pitfront
     return times;
   }
 
+  void carry_labels_with_mouths(Front &front, const Shape &shape)
+  {
+    for (std::size_t mouth = 1; mouth + 1 < front.size(); ++mouth)
+    {
+      if (!is_mouth(front, mouth))
+        continue;
+      const bool rightward = is_wall(front, mouth);
+      const auto marker = [&](std::size_t k) { return rightward ? mouth + k : mouth - k; };
+      const auto length = [&](std::size_t k) { return shape.length[rightward ? mouth + k : mouth - k - 1]; };
+
+      // Up to a junction, or to a kink that has swallowed markers and left a gap in the labels.
+      const auto is_gap = [&](std::size_t k)
+      { return std::abs(front[marker(k + 1)].label - front[marker(k)].label) > 1.5 * length(k); };
+      std::size_t count = 0;
+      double reach = 0;
+      while (reach < front[mouth].scale && (count == 0 || !shape.is_junction(marker(count))) &&
+             !is_gap(count))
+        reach += length(count++);
+
+      const double span = front[marker(count)].label - front[mouth].label;
+      double arc = 0;
+      for (std::size_t k = 1; k < count; ++k)
+      {
+        arc += length(k - 1);
+        front[marker(k)].label = front[mouth].label + span * arc / reach;
+      }
+    }
+  }
+
   std::optional<std::size_t> dispensable_end(const Front &front, const Shape &shape, std::size_t i)
   {
     const auto fixed = [&](std::size_t k) { return k == 0 || k + 1 == front.size() || is_mouth(front, k); };

@@ -18,6 +18,17 @@ namespace pitfront
     /// How fast the scale may rise along a wall, from a small pit to a large one that it has joined.
     constexpr double scale_gradient = 2;
 
+    /**
+     * Where the sine of the slope beside a mouth is below `flared_sine`, the spacing there falls with a high
+     * power of it, to a quarter at about 57 degrees. The slope is taken over a few spacings, within which the
+     * spacing recovers.
+     */
+    constexpr double flared_sine = 0.96;
+    constexpr double flare_exponent = 10;
+    constexpr double finest_nose = 0.25;
+    constexpr double flare_reach = 4;
+    constexpr double nose_gradient = 0.25;
+
     /// How near to a marker, as a fraction of the face, a grain boundary counts as passing through it.
     constexpr double boundary_margin = 0.05;
 
@@ -59,6 +70,37 @@ namespace pitfront
       : ratio(pi / (parameters.mesh.faces_per_pit * parameters.front.markers_per_face)),
         box_width(Box(parameters.domain).width()), feature_size(feature_size_)
   {
+  }
+
+  std::vector<double> Spacing::of_faces(const Front &front, const Shape &shape) const
+  {
+    std::vector<double> spacings(shape.length.size());
+    for (std::size_t i = 0; i < spacings.size(); ++i)
+      spacings[i] = (*this)(std::min(front[i].scale, front[i + 1].scale));
+
+    for (std::size_t mouth = 1; mouth < spacings.size(); ++mouth)
+    {
+      if ((shape.grain[mouth - 1] == nullptr) == (shape.grain[mouth] == nullptr))
+        continue;
+      const bool rightward = is_wall(front, mouth);
+      const auto face_at = [&](std::size_t k) { return rightward ? mouth + k : mouth - k - 1; };
+      const double plain = (*this)(front[mouth].scale);
+      std::size_t count = 0;
+      for (double arc = 0; arc < flare_reach * plain && is_wall(front, face_at(count)); ++count)
+        arc += shape.length[face_at(count)];
+      const Vec2 chord = rightward ? front[mouth + count].position - front[mouth].position
+                                   : front[mouth].position - front[mouth - count].position;
+      if (!(chord.x > 0))
+        continue;
+      double wanted =
+          plain * std::max(finest_nose, std::pow(std::abs(unit(chord).y) / flared_sine, flare_exponent));
+      for (std::size_t k = 0; k < count && wanted < plain; ++k)
+      {
+        spacings[face_at(k)] = std::min(spacings[face_at(k)], wanted);
+        wanted += nose_gradient * shape.length[face_at(k)];
+      }
+    }
+    return spacings;
   }
 
   double Spacing::largest_scale(double depth) const
@@ -121,10 +163,11 @@ namespace pitfront
   bool Spacing::thin_out(Front &front, const Shape &shape) const
   {
     std::vector<bool> removed(front.size(), false);
+    const std::vector<double> spacings = of_faces(front, shape);
     bool changed = false;
     for (std::size_t i = 0; i + 1 < front.size(); ++i)
     {
-      const double spacing = (*this)(std::min(front[i].scale, front[i + 1].scale));
+      const double spacing = spacings[i];
       if (!is_wall(front, i) || shape.length[i] >= shortest * spacing)
         continue;
       const std::optional<std::size_t> victim = dispensable_end(front, shape, i);
@@ -142,12 +185,13 @@ namespace pitfront
 
   bool Spacing::fill_in(Front &front, const Shape &shape, const Microstructure &metal) const
   {
+    const std::vector<double> spacings = of_faces(front, shape);
     Insertions added;
     for (std::size_t i = 0; i + 1 < front.size(); ++i)
     {
       if (!is_wall(front, i))
         continue;
-      const double spacing = (*this)(std::min(front[i].scale, front[i + 1].scale));
+      const double spacing = spacings[i];
       if (metal.has_boundaries() && shape.length[i] > shortest * spacing &&
           &grain_behind(front, i, metal, boundary_margin) !=
               &grain_behind(front, i, metal, 1 - boundary_margin))

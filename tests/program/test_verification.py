@@ -22,7 +22,7 @@ class Verification(ProgramTest):
 
     def verify_all(self, ranks):
         names = sorted(case.stem for case in FOLDER.glob("*.prm"))
-        self.assertGreaterEqual(len(names), 12)
+        self.assertGreaterEqual(len(names), 13)
         for name in names:
             with self.subTest(name):
                 self.verify(name, ranks, 0.3 if name == "one-pit-axisymmetric" else 0.5)

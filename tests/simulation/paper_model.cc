@@ -84,6 +84,16 @@ TEST(Run, InterpolatedCurrentsHoldWhereAPitMeetsAnotherOrAWall)
   }
 }
 
+TEST(Run, AMouthThatOutrunsItsWallNeedsNoShorterSteps)
+{
+  Parameters parameters = with_faces(30, 0.03);
+  parameters.domain.width = 80;
+  parameters.time.end_time = 1200;
+  const double width = Bench(parameters).until(1200).measures.width;
+  parameters.time.tolerance = 2e-5;
+  EXPECT_PERCENT(width, Bench(parameters).until(1200).measures.width, 0.05);
+}
+
 TEST(Run, TheErrorFallsAsTheFacesRise)
 {
   // The independent answer for the [101] crystal, in prm/verification.

@@ -35,6 +35,13 @@ namespace pitfront
   std::map<PitId, double> closing_times(const Front &front, const Shape &before, double tolerance, double t0,
                                         double t1);
 
+  /**
+   * The fields round a mouth travel with it, while the markers stream away from it. This spreads the labels
+   * evenly over the wall within a scale of each mouth, so that the fields are smooth in time at a fixed
+   * label.
+   */
+  void carry_labels_with_mouths(Front &front, const Shape &shape);
+
   /// The end of face i that matters less to the shape; none if both are mouths or stand on a side wall.
   std::optional<std::size_t> dispensable_end(const Front &front, const Shape &shape, std::size_t i);
 

@@ -18,6 +18,10 @@ namespace pitfront
     /// The distance between markers on a pit of the given scale.
     double operator()(double scale) const { return ratio * scale; }
 
+    /// The same for each face of a front. It is less beside a widely flared mouth, which leads with a small
+    /// nose.
+    std::vector<double> of_faces(const Front &front, const Shape &shape) const;
+
     /// The scale of a new pit with this cross-section, length of wall and depth: the radius, for a
     /// semicircle.
     double scale_of(double area, double wall_length, double depth) const;
