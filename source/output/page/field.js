@@ -14,7 +14,7 @@ function showField(name, label) {
 
   const scale = element("span", { className: "colours" });
   scale.style.background = `linear-gradient(to right, ${samples(0, 1, 12).map(fieldColour)})`;
-  section.querySelector(".legend").append(label(denoised(low)), scale, label(denoised(high)));
+  section.querySelector(".legend").append(label(Math.abs(low) < (high - low) / steps ? 0 : low), scale, label(high));
 
   const whole = boundsOf(cells);
   whole.bottom -= 0.04 * (whole.top - whole.bottom);
