@@ -51,8 +51,9 @@ class Case:
 
     def current_density(self, phi: Array) -> Array:
         overpotential = self["Applied potential"] - CORROSION_POTENTIAL - phi
-        return CHARGE * 4e4 * np.exp(
+        density: Array = CHARGE * 4e4 * np.exp(
             INVERSE_THERMAL_VOLTAGE * (CORROSION_POTENTIAL + self["Transfer coefficient"] * overpotential))
+        return density
 
     def wall_law(self, phi: Array) -> tuple[Array, Array]:
         flux = 1e-6 * self.current_density(phi) / self["Conductivity"]
