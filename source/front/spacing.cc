@@ -68,7 +68,8 @@ namespace pitfront
 
   Spacing::Spacing(const Parameters &parameters, double feature_size_)
       : ratio(pi / (parameters.mesh.faces_per_pit * parameters.front.markers_per_face)),
-        box_width(Box(parameters.domain).width()), feature_size(feature_size_)
+        box_width(Box(parameters.domain).width()), feature_size(feature_size_),
+        has_noses(parameters.front.mouth_rule == Parameters::Front::MouthRule::undercut)
   {
   }
 
@@ -78,7 +79,7 @@ namespace pitfront
     for (std::size_t i = 0; i < spacings.size(); ++i)
       spacings[i] = (*this)(std::min(front[i].scale, front[i + 1].scale));
 
-    for (std::size_t mouth = 1; mouth < spacings.size(); ++mouth)
+    for (std::size_t mouth = 1; has_noses && mouth < spacings.size(); ++mouth)
     {
       if ((shape.grain[mouth - 1] == nullptr) == (shape.grain[mouth] == nullptr))
         continue;

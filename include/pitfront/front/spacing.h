@@ -42,6 +42,9 @@ namespace pitfront
     double ratio;
     double box_width;
     double feature_size;
+
+    /// The paper's mouth rule makes no nose, and would only run further ahead on closer markers.
+    bool has_noses;
   };
 
   /// The marker a fraction of the way along the face from a to b, which starts the rest of that face.
