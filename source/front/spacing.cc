@@ -81,7 +81,7 @@ namespace pitfront
 
     for (std::size_t mouth = 1; has_noses && mouth < spacings.size(); ++mouth)
     {
-      if ((shape.grain[mouth - 1] == nullptr) == (shape.grain[mouth] == nullptr))
+      if (!is_mouth(front, mouth))
         continue;
       const bool rightward = is_wall(front, mouth);
       const auto face_at = [&](std::size_t k) { return rightward ? mouth + k : mouth - k - 1; };
