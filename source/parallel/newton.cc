@@ -87,13 +87,12 @@ namespace pitfront
     const PetscErrorCode code = KSPGetTolerances(solver, &relative, &absolute, nullptr, nullptr);
     if (iteration == 0)
       self.first_linear_norm = norm;
-    else if (self.method == Method::rough)
-      absolute =
-          iteration < most_rough_iterations ? std::max(absolute, relative * self.first_linear_norm) : norm;
     else
       absolute =
           std::max({absolute, relative * self.first_linear_norm, iterate_tolerance * self.iterate_norm});
-    *reason = norm <= absolute ? KSP_CONVERGED_ATOL : KSP_CONVERGED_ITERATING;
+    const bool cut_short =
+        self.method == Method::rough && iteration >= most_rough_iterations && !std::isnan(norm);
+    *reason = norm <= absolute || cut_short ? KSP_CONVERGED_ATOL : KSP_CONVERGED_ITERATING;
     return code;
   }
 
@@ -121,7 +120,8 @@ namespace pitfront
       return guarded(context,
                      [&](Newton &self, const NonlinearProblem &p)
                      {
-                       check(VecNorm(x, NORM_2, &self.iterate_norm));
+                       if (self.method == Method::exact)
+                         check(VecNorm(x, NORM_2, &self.iterate_norm));
                        check(SNESSetLagPreconditioner(solver, p.jacobian(x) ? -2 : -1));
                      });
     };

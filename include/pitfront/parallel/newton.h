@@ -58,7 +58,8 @@ namespace pitfront
       rough
     };
 
-    /// Each linear solve reduces its residual by `linear_tolerance`.
+    /// Each linear solve reduces its residual by `linear_tolerance`. An exact one stops sooner once the
+    /// iterate is accurate, and a rough one after a few dozen iterations.
     Newton(Mat matrix_, const std::string &prefix, Method method_, double linear_tolerance);
 
     Outcome solve(const NonlinearProblem &problem_, Vec x, int max_iterations);
