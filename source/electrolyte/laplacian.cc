@@ -2,44 +2,16 @@
 #include <pitfront/electrolyte/laplacian.h>
 #include <pitfront/parallel/mpi.h>
 
-#include <deal.II/base/quadrature_lib.h>
-
 namespace pitfront
 {
   namespace
   {
     using CellMatrix = std::array<std::array<double, Space::max_nodes_per_cell>, Space::max_nodes_per_cell>;
 
-    /// The shape functions at a Gauss point of the unit square.
-    struct GaussPoint
-    {
-      double weight = 0;
-      std::array<double, Space::max_nodes_per_cell> value = {};
-      std::array<Vec2, Space::max_nodes_per_cell> gradient = {};
-    };
-
-    std::vector<GaussPoint> tabulate(const dealii::FE_Q<2> &element)
-    {
-      const dealii::QGauss<2> quadrature(element.degree + 1);
-      std::vector<GaussPoint> points(quadrature.size());
-      for (unsigned q = 0; q < quadrature.size(); ++q)
-      {
-        points[q].weight = quadrature.weight(q);
-        for (unsigned i = 0; i < element.n_dofs_per_cell(); ++i)
-        {
-          const dealii::Tensor<1, 2> gradient = element.shape_grad(i, quadrature.point(q));
-          points[q].value[i] = element.shape_value(i, quadrature.point(q));
-          points[q].gradient[i] = {gradient[0], gradient[1]};
-        }
-      }
-      return points;
-    }
-
     /// The stiffness of an isoparametric cell with N nodes, in its lower triangle. Returns false if it is
     /// inverted.
     template <unsigned N>
-    bool integrate(const Space &space, const Space::Cell &cell, const std::vector<GaussPoint> &points,
-                   const Box &box, CellMatrix &matrix)
+    bool integrate(const Space &space, const Space::Cell &cell, const Box &box, CellMatrix &matrix)
     {
       const Vec2 origin = space.positions[cell[0]];
       std::array<Vec2, N> nodes;
@@ -47,7 +19,7 @@ namespace pitfront
         nodes[i] = space.positions[cell[i]] - origin;
 
       matrix = {};
-      for (const GaussPoint &point : points)
+      for (const Space::GaussPoint &point : space.gauss_points)
       {
         Vec2 along_u;
         Vec2 along_v;
@@ -125,7 +97,6 @@ namespace pitfront
 
   void Laplacian::assemble()
   {
-    const std::vector<GaussPoint> points = tabulate(space.element);
     const auto kernel = space.element.degree == 1 ? integrate<4> : integrate<9>;
     std::size_t entry = first_cell_entry;
     std::vector<Term> terms;
@@ -133,7 +104,7 @@ namespace pitfront
     bool valid = true;
     for (const Space::Cell &cell : space.cells)
     {
-      valid = kernel(space, cell, points, box, matrix) && valid;
+      valid = kernel(space, cell, box, matrix) && valid;
       expand(cell, terms);
       for (const Term &a : terms)
         for (const Term &b : terms)

@@ -15,10 +15,27 @@ namespace pitfront
     /// mean.
     constexpr double worst_bent_corner = 0.22;
     constexpr double worst_bent_interior = 0.1;
+
+    std::vector<Space::GaussPoint> tabulate(const dealii::FE_Q<2> &element)
+    {
+      const dealii::QGauss<2> quadrature(element.degree + 1);
+      std::vector<Space::GaussPoint> points(quadrature.size());
+      for (unsigned q = 0; q < quadrature.size(); ++q)
+      {
+        points[q].weight = quadrature.weight(q);
+        for (unsigned i = 0; i < element.n_dofs_per_cell(); ++i)
+        {
+          const dealii::Tensor<1, 2> gradient = element.shape_grad(i, quadrature.point(q));
+          points[q].value[i] = element.shape_value(i, quadrature.point(q));
+          points[q].gradient[i] = {gradient[0], gradient[1]};
+        }
+      }
+      return points;
+    }
   } // namespace
 
   Space::Space(const Forest &forest_, unsigned degree)
-      : forest(forest_), element(degree), dof_handler(forest.triangulation)
+      : forest(forest_), element(degree), gauss_points(tabulate(element)), dof_handler(forest.triangulation)
   {
     dof_handler.distribute_dofs(element);
     relevant = dealii::DoFTools::extract_locally_relevant_dofs(dof_handler);
@@ -84,12 +101,6 @@ namespace pitfront
 
   std::vector<std::size_t> Space::overbent_cells(const CellMap &map) const
   {
-    const dealii::QGauss<2> quadrature(element.degree + 1);
-    std::vector<std::array<dealii::Tensor<1, 2>, max_nodes_per_cell>> gradients(quadrature.size());
-    for (unsigned q = 0; q < quadrature.size(); ++q)
-      for (unsigned i = 0; i < element.n_dofs_per_cell(); ++i)
-        gradients[q][i] = element.shape_grad(i, quadrature.point(q));
-
     std::vector<std::size_t> found;
     for (std::size_t c = 0; c < cells.size(); ++c)
     {
@@ -97,19 +108,19 @@ namespace pitfront
         continue;
       const Quad corners = quad(cells[c]);
       const double mean = cross(corners[2] - corners[0], corners[3] - corners[1]) / 2;
-      const auto is_crushed = [&](const auto &gradient)
+      const auto is_crushed = [&](const GaussPoint &point)
       {
         Vec2 along_u;
         Vec2 along_v;
         for (unsigned i = 0; i < element.n_dofs_per_cell(); ++i)
         {
-          along_u = along_u + gradient[i][0] * (positions[cells[c][i]] - corners[0]);
-          along_v = along_v + gradient[i][1] * (positions[cells[c][i]] - corners[0]);
+          along_u = along_u + point.gradient[i].x * (positions[cells[c][i]] - corners[0]);
+          along_v = along_v + point.gradient[i].y * (positions[cells[c][i]] - corners[0]);
         }
         return cross(along_u, along_v) < worst_bent_interior * mean;
       };
       if (scaled_jacobian(corners) < worst_bent_corner ||
-          std::any_of(gradients.begin(), gradients.end(), is_crushed))
+          std::any_of(gauss_points.begin(), gauss_points.end(), is_crushed))
         found.push_back(placed[c].first.coarse_cell);
     }
     return found;

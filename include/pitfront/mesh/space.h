@@ -29,6 +29,14 @@ namespace pitfront
       std::array<double, 2> arcs = {};
     };
 
+    /// The shape functions at a Gauss point of the unit square.
+    struct GaussPoint
+    {
+      double weight = 0;
+      std::array<double, max_nodes_per_cell> value = {};
+      std::array<Vec2, max_nodes_per_cell> gradient = {};
+    };
+
     /// A node whose value follows from that of others.
     struct Hanging
     {
@@ -61,6 +69,7 @@ namespace pitfront
 
     const Forest &forest;
     const dealii::FE_Q<2> element;
+    const std::vector<GaussPoint> gauss_points;
     dealii::DoFHandler<2> dof_handler;
     dealii::IndexSet relevant;
 
