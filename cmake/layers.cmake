@@ -1,7 +1,8 @@
 # Each folder of source/ is a layer: a static library that sees only the layers that it names.
 
 function(pitfront_configure target)
-  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                             PRIVATE ${PROJECT_SOURCE_DIR}/source)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -fno-math-errno
                          $<$<BOOL:${PITFRONT_WERROR}>:-Werror>)
 endfunction()
@@ -17,7 +18,7 @@ endfunction()
 # pitfront_layer(NAME [DEAL_II] [USES layer...] [LIBRARIES header-only library...])
 function(pitfront_layer name)
   cmake_parse_arguments(PARSE_ARGV 1 layer "DEAL_II" "" "USES;LIBRARIES")
-  file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/source/${name}/*.cc)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/source/${name}/*.cc)
   if(NOT sources)
     return()
   endif()

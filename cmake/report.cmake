@@ -47,7 +47,7 @@ if(NOT CHARTJS_LICENCE)
   message(STATUS "The licence text of Chart.js was not found (CHARTJS_LICENCE); reports carry its banner only.")
 endif()
 
-set(page_dir ${PROJECT_SOURCE_DIR}/source/output/page)
+set(page_dir ${PROJECT_SOURCE_DIR}/source/output/report/page)
 set(page_assets ${CMAKE_CURRENT_BINARY_DIR}/page_assets.cc)
 file(GLOB page_files CONFIGURE_DEPENDS ${page_dir}/*)
 add_custom_command(OUTPUT ${page_assets}

@@ -1,5 +1,5 @@
 #include <pitfront/base/errors.h>
-#include <pitfront/output/file_names.h>
+#include <pitfront/output/files/file_names.h>
 #include <pitfront/output/log.h>
 
 #include <sys/ioctl.h>

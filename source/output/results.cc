@@ -1,10 +1,10 @@
 #include <pitfront/base/errors.h>
-#include <pitfront/output/csv.h>
-#include <pitfront/output/file_names.h>
+#include <pitfront/output/files/file_names.h>
 #include <pitfront/output/results.h>
+#include <pitfront/output/tables/csv.h>
 
-#include "run_summary.h"
-#include "tables.h"
+#include "output/report/run_summary.h"
+#include "output/tables/rows.h"
 
 namespace pitfront
 {

@@ -1,11 +1,11 @@
 #include <pitfront/base/errors.h>
-#include <pitfront/output/csv.h>
-#include <pitfront/output/file.h>
-#include <pitfront/output/file_names.h>
+#include <pitfront/output/files/file.h>
+#include <pitfront/output/files/file_names.h>
 #include <pitfront/output/study.h>
+#include <pitfront/output/tables/csv.h>
 
-#include "page.h"
-#include "study_summary.h"
+#include "output/report/page.h"
+#include "output/report/study_summary.h"
 
 #include <optional>
 

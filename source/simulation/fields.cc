@@ -1,4 +1,4 @@
-#include <pitfront/output/file.h>
+#include <pitfront/output/files/file.h>
 #include <pitfront/parallel/deal_ii_versions.h>
 #include <pitfront/parallel/mpi.h>
 #include <pitfront/simulation/fields.h>

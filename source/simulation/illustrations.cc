@@ -1,5 +1,5 @@
 #include <pitfront/material/measured_kinetics.h>
-#include <pitfront/output/regions.h>
+#include <pitfront/output/tables/regions.h>
 #include <pitfront/simulation/illustrations.h>
 
 namespace pitfront

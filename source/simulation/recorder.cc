@@ -1,5 +1,5 @@
 #include <pitfront/input/case.h>
-#include <pitfront/output/file_names.h>
+#include <pitfront/output/files/file_names.h>
 #include <pitfront/parallel/mpi.h>
 #include <pitfront/simulation/accuracy.h>
 #include <pitfront/simulation/costs.h>

@@ -1,4 +1,4 @@
-#include <pitfront/output/directory.h>
+#include <pitfront/output/files/directory.h>
 #include <pitfront/output/log.h>
 #include <pitfront/output/study.h>
 #include <pitfront/parallel/mpi.h>

@@ -1,6 +1,6 @@
 #include <pitfront/base/errors.h>
-#include <pitfront/output/archive.h>
-#include <pitfront/output/checkpoint.h>
+#include <pitfront/output/checkpoints/archive.h>
+#include <pitfront/output/checkpoints/checkpoint.h>
 
 #include "scratch.h"
 #include "synthetic.h"

@@ -1,5 +1,5 @@
 #include <pitfront/base/errors.h>
-#include <pitfront/output/directory.h>
+#include <pitfront/output/files/directory.h>
 
 #include "scratch.h"
 

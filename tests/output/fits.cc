@@ -1,5 +1,5 @@
-#include <pitfront/output/gumbel.h>
-#include <pitfront/output/power_law.h>
+#include <pitfront/output/fits/gumbel.h>
+#include <pitfront/output/fits/power_law.h>
 
 #include <gtest/gtest.h>
 

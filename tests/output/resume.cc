@@ -1,4 +1,4 @@
-#include <pitfront/output/checkpoint.h>
+#include <pitfront/output/checkpoints/checkpoint.h>
 
 #include "scratch.h"
 #include "synthetic.h"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <pitfront/output/csv.h>
-#include <pitfront/output/file.h>
+#include <pitfront/output/files/file.h>
+#include <pitfront/output/tables/csv.h>
 
 #include <gtest/gtest.h>
 #include <sys/resource.h>

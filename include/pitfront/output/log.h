@@ -1,7 +1,7 @@
 #pragma once
 
-#include <pitfront/output/directory.h>
-#include <pitfront/output/file.h>
+#include <pitfront/output/files/directory.h>
+#include <pitfront/output/files/file.h>
 #include <pitfront/output/record.h>
 
 #include <chrono>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <pitfront/front/event.h>
-#include <pitfront/output/directory.h>
-#include <pitfront/output/file.h>
+#include <pitfront/output/files/directory.h>
+#include <pitfront/output/files/file.h>
 #include <pitfront/output/record.h>
 
 #include <map>

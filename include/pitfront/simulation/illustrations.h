@@ -1,6 +1,6 @@
 #pragma once
 
-#include <pitfront/output/directory.h>
+#include <pitfront/output/files/directory.h>
 #include <pitfront/output/record.h>
 
 namespace pitfront

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <pitfront/output/checkpoint.h>
+#include <pitfront/output/checkpoints/checkpoint.h>
 #include <pitfront/output/log.h>
 #include <pitfront/simulation/records.h>
 #include <pitfront/simulation/run.h>

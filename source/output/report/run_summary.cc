@@ -1,9 +1,9 @@
 #include "run_summary.h"
 
-#include <pitfront/output/csv.h>
-#include <pitfront/output/file.h>
-#include <pitfront/output/file_names.h>
-#include <pitfront/output/power_law.h>
+#include <pitfront/output/files/file.h>
+#include <pitfront/output/files/file_names.h>
+#include <pitfront/output/fits/power_law.h>
+#include <pitfront/output/tables/csv.h>
 
 #include "run_report.h"
 

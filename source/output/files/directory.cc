@@ -1,6 +1,6 @@
 #include <pitfront/base/errors.h>
-#include <pitfront/output/directory.h>
-#include <pitfront/output/file_names.h>
+#include <pitfront/output/files/directory.h>
+#include <pitfront/output/files/file_names.h>
 
 #include <unistd.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "history.h"
+#include "output/tables/history.h"
 
 #include <cstdint>
 #include <vector>

@@ -1,4 +1,4 @@
-#include <pitfront/output/power_law.h>
+#include <pitfront/output/fits/power_law.h>
 
 #include <Eigen/LU>
 #include <unsupported/Eigen/NonLinearOptimization>

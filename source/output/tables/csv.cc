@@ -1,5 +1,5 @@
 #include <pitfront/base/errors.h>
-#include <pitfront/output/csv.h>
+#include <pitfront/output/tables/csv.h>
 
 #include <algorithm>
 #include <charconv>

@@ -1,5 +1,5 @@
 #include <pitfront/base/errors.h>
-#include <pitfront/output/file.h>
+#include <pitfront/output/files/file.h>
 
 #include <fcntl.h>
 #include <sys/file.h>

@@ -1,4 +1,4 @@
-#include <pitfront/output/archive.h>
+#include <pitfront/output/checkpoints/archive.h>
 
 #include <boost/crc.hpp>
 #include <boost/endian/conversion.hpp>

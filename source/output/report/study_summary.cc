@@ -1,6 +1,6 @@
 #include "study_summary.h"
 
-#include <pitfront/output/gumbel.h>
+#include <pitfront/output/fits/gumbel.h>
 
 #include <numeric>
 

@@ -1,6 +1,6 @@
-#include <pitfront/output/csv.h>
-#include <pitfront/output/file.h>
-#include <pitfront/output/regions.h>
+#include <pitfront/output/files/file.h>
+#include <pitfront/output/tables/csv.h>
+#include <pitfront/output/tables/regions.h>
 
 namespace pitfront
 {

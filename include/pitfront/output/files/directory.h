@@ -1,6 +1,6 @@
 #pragma once
 
-#include <pitfront/output/file.h>
+#include <pitfront/output/files/file.h>
 
 #include <filesystem>
 #include <optional>

@@ -1,7 +1,7 @@
 #include "page.h"
 
-#include <pitfront/output/file.h>
-#include <pitfront/output/file_names.h>
+#include <pitfront/output/files/file.h>
+#include <pitfront/output/files/file_names.h>
 
 namespace pitfront
 {

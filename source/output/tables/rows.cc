@@ -1,7 +1,7 @@
-#include "tables.h"
+#include "rows.h"
 
-#include <pitfront/output/csv.h>
-#include <pitfront/output/file_names.h>
+#include <pitfront/output/files/file_names.h>
+#include <pitfront/output/tables/csv.h>
 
 namespace pitfront
 {

@@ -1,4 +1,4 @@
-#include <pitfront/output/fingerprint.h>
+#include <pitfront/output/checkpoints/fingerprint.h>
 
 #include <algorithm>
 #include <map>

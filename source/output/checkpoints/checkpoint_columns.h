@@ -1,7 +1,7 @@
 #pragma once
 
-#include <pitfront/output/archive.h>
-#include <pitfront/output/checkpoint.h>
+#include <pitfront/output/checkpoints/archive.h>
+#include <pitfront/output/checkpoints/checkpoint.h>
 
 namespace pitfront
 {

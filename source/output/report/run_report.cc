@@ -1,7 +1,7 @@
 #include "run_report.h"
 
-#include <pitfront/output/csv.h>
-#include <pitfront/output/file_names.h>
+#include <pitfront/output/files/file_names.h>
+#include <pitfront/output/tables/csv.h>
 
 #include "page.h"
 #include "thinning.h"

@@ -2,8 +2,8 @@
 
 #include <pitfront/output/record.h>
 
-#include "history.h"
 #include "json.h"
+#include "output/tables/history.h"
 
 namespace pitfront
 {

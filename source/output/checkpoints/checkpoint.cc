@@ -1,7 +1,7 @@
 #include <pitfront/base/errors.h>
-#include <pitfront/output/checkpoint.h>
-#include <pitfront/output/csv.h>
-#include <pitfront/output/file_names.h>
+#include <pitfront/output/checkpoints/checkpoint.h>
+#include <pitfront/output/files/file_names.h>
+#include <pitfront/output/tables/csv.h>
 
 #include "checkpoint_columns.h"
 

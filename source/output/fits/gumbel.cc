@@ -1,5 +1,5 @@
 #include <pitfront/base/vec2.h>
-#include <pitfront/output/gumbel.h>
+#include <pitfront/output/fits/gumbel.h>
 
 #include <boost/math/tools/toms748_solve.hpp>
 

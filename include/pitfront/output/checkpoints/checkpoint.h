@@ -1,8 +1,8 @@
 #pragma once
 
 #include <pitfront/front/state.h>
-#include <pitfront/output/directory.h>
-#include <pitfront/output/fingerprint.h>
+#include <pitfront/output/checkpoints/fingerprint.h>
+#include <pitfront/output/files/directory.h>
 #include <pitfront/output/results.h>
 
 #include <optional>
