@@ -1,6 +1,6 @@
 #include <pitfront/front/carving.h>
 #include <pitfront/front/surgeon.h>
-#include <pitfront/input/polygon.h>
+#include <pitfront/input/particles/polygon.h>
 
 #include <algorithm>
 #include <utility>

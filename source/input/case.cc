@@ -1,7 +1,7 @@
 #include <pitfront/input/case.h>
-#include <pitfront/input/text.h>
+#include <pitfront/input/text/text.h>
 
-#include "study.h"
+#include "input/prm/study.h"
 
 #include <algorithm>
 

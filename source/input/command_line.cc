@@ -1,7 +1,7 @@
 #include <pitfront/base/errors.h>
 #include <pitfront/input/command_line.h>
-#include <pitfront/input/mistakes.h>
-#include <pitfront/input/words.h>
+#include <pitfront/input/text/mistakes.h>
+#include <pitfront/input/text/words.h>
 
 #include <map>
 

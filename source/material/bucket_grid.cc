@@ -1,6 +1,6 @@
 #include "bucket_grid.h"
 
-#include <pitfront/input/polygon.h>
+#include <pitfront/input/particles/polygon.h>
 
 #include <numeric>
 

@@ -1,6 +1,6 @@
 #include "inclusion.h"
 
-#include <pitfront/input/polygon.h>
+#include <pitfront/input/particles/polygon.h>
 
 #include <algorithm>
 #include <tuple>

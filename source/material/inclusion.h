@@ -1,6 +1,6 @@
 #pragma once
 
-#include <pitfront/input/particles.h>
+#include <pitfront/input/particles/particles.h>
 #include <pitfront/material/grain.h>
 
 namespace pitfront

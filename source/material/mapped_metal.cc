@@ -1,4 +1,4 @@
-#include <pitfront/input/grain_map.h>
+#include <pitfront/input/maps/grain_map.h>
 
 #include "models.h"
 #include "raster.h"

@@ -1,4 +1,4 @@
-#include <pitfront/input/polygon.h>
+#include <pitfront/input/particles/polygon.h>
 #include <pitfront/material/microstructure.h>
 
 #include <algorithm>

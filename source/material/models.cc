@@ -1,7 +1,7 @@
 #include "models.h"
 
-#include <pitfront/input/particles.h>
-#include <pitfront/input/phases.h>
+#include <pitfront/input/maps/phases.h>
+#include <pitfront/input/particles/particles.h>
 #include <pitfront/material/measured_kinetics.h>
 
 #include <algorithm>

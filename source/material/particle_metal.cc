@@ -1,4 +1,4 @@
-#include <pitfront/input/polygon.h>
+#include <pitfront/input/particles/polygon.h>
 
 #include "bucket_grid.h"
 #include "inclusion.h"

@@ -1,5 +1,5 @@
-#include <pitfront/input/polygon.h>
-#include <pitfront/input/rotation.h>
+#include <pitfront/input/maps/rotation.h>
+#include <pitfront/input/particles/polygon.h>
 
 #include "models.h"
 #include "raster.h"

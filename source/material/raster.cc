@@ -1,6 +1,6 @@
 #include "raster.h"
 
-#include <pitfront/input/polygon.h>
+#include <pitfront/input/particles/polygon.h>
 #include <pitfront/material/region.h>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "sites.h"
 
-#include <pitfront/input/polygon.h>
+#include <pitfront/input/particles/polygon.h>
 
 #include "raster.h"
 

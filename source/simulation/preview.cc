@@ -1,7 +1,7 @@
 #include <pitfront/electrolyte/estimate.h>
 #include <pitfront/front/motion.h>
 #include <pitfront/input/case.h>
-#include <pitfront/input/population.h>
+#include <pitfront/input/pits/population.h>
 #include <pitfront/material/control.h>
 #include <pitfront/simulation/preview.h>
 #include <pitfront/simulation/reach.h>

@@ -1,7 +1,7 @@
 #include <pitfront/base/errors.h>
 #include <pitfront/front/box.h>
 #include <pitfront/input/limits.h>
-#include <pitfront/input/text.h>
+#include <pitfront/input/text/text.h>
 #include <pitfront/material/control.h>
 #include <pitfront/simulation/reach.h>
 

@@ -1,6 +1,6 @@
 #include <pitfront/base/errors.h>
 #include <pitfront/electrolyte/estimate.h>
-#include <pitfront/input/population.h>
+#include <pitfront/input/pits/population.h>
 #include <pitfront/simulation/shared_motion.h>
 #include <pitfront/simulation/stepper.h>
 

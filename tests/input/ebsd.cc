@@ -1,5 +1,5 @@
-#include <pitfront/input/grain_map.h>
-#include <pitfront/input/text.h>
+#include <pitfront/input/maps/grain_map.h>
+#include <pitfront/input/text/text.h>
 
 #include "maps.h"
 #include "support.h"

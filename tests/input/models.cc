@@ -1,5 +1,5 @@
-#include <pitfront/input/particles.h>
-#include <pitfront/input/polygon.h>
+#include <pitfront/input/particles/particles.h>
+#include <pitfront/input/particles/polygon.h>
 
 #include "support.h"
 

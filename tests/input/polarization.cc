@@ -1,4 +1,4 @@
-#include <pitfront/input/polarization.h>
+#include <pitfront/input/polarization/polarization.h>
 
 #include "support.h"
 

@@ -1,4 +1,4 @@
-#include <pitfront/input/population.h>
+#include <pitfront/input/pits/population.h>
 
 #include "support.h"
 

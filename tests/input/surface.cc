@@ -1,5 +1,5 @@
-#include <pitfront/input/polygon.h>
-#include <pitfront/input/population.h>
+#include <pitfront/input/particles/polygon.h>
+#include <pitfront/input/pits/population.h>
 
 #include "support.h"
 

@@ -1,5 +1,5 @@
-#include <pitfront/input/table.h>
-#include <pitfront/input/text.h>
+#include <pitfront/input/tables/table.h>
+#include <pitfront/input/text/text.h>
 
 #include "support.h"
 

@@ -1,5 +1,5 @@
 #include <pitfront/base/vec2.h>
-#include <pitfront/input/units.h>
+#include <pitfront/input/units/units.h>
 
 #include "support.h"
 

@@ -1,4 +1,4 @@
-#include <pitfront/input/text.h>
+#include <pitfront/input/text/text.h>
 #include <pitfront/material/measured_kinetics.h>
 
 #include "metal.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <pitfront/input/polygon.h>
+#include <pitfront/input/particles/polygon.h>
 #include <pitfront/material/microstructure.h>
 
 #include "input/support.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <pitfront/input/polarization.h>
+#include <pitfront/input/polarization/polarization.h>
 #include <pitfront/material/kinetics.h>
 
 namespace pitfront

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <pitfront/input/maps/phases.h>
+#include <pitfront/input/maps/pixel_grid.h>
+#include <pitfront/input/maps/rotation.h>
+
+namespace pitfront
+{
+  /// An EBSD map that has been cropped, filled, and parted into grains.
+  struct GrainMap
+  {
+    struct Grain
+    {
+      /// An index into `phases`.
+      std::size_t phase = 0;
+
+      /// The mean of its indexed points, in the frame of the Euler angles.
+      Rotation orientation;
+      std::size_t pixels = 0;
+    };
+
+    PixelGrid grid;
+
+    /// An index into `grains` for each index of the grid.
+    std::vector<std::uint32_t> grain_of_pixel;
+    std::vector<Grain> grains;
+
+    /// Every phase that the file declares, and its indexed points within the crop.
+    std::vector<PhaseName> phases;
+    std::vector<std::size_t> points_of_phase;
+
+    /// What `automatic` means for the format of the file.
+    Parameters::Microstructure::FrameCorrection usual_correction{};
+
+    /// Of the data in the file, whatever their spelling.
+    std::string digest;
+    std::vector<std::string> notes;
+  };
+
+  /// In the order of the enumerators.
+  const std::vector<std::string> &frame_correction_names();
+
+  /// The one in force for the map of these parameters; never `automatic`.
+  Parameters::Microstructure::FrameCorrection frame_correction(const Parameters &parameters);
+
+  /// Where the upper left corner of that map lies in the cross-section.
+  Vec2 map_corner(const Parameters &parameters);
+} // namespace pitfront

@@ -1,0 +1,120 @@
+#include <pitfront/base/errors.h>
+#include <pitfront/input/text/text.h>
+#include <pitfront/input/text/words.h>
+
+#include "input/maps/ebsd.h"
+#include "input/tables/table_cells.h"
+
+#include <algorithm>
+
+namespace pitfront
+{
+  namespace
+  {
+    class CtfReader final : public EbsdReader
+    {
+    public:
+      CtfReader() { file.usual_correction = Parameters::Microstructure::FrameCorrection::about_x; }
+
+      void read(std::string_view text, std::uint32_t line) override
+      {
+        cells.clear();
+        for (std::string_view rest = text; !rest.empty();)
+          cells.push_back(take_word(rest));
+        if (has_headings)
+          return read_point(line);
+        const std::string key = folded(cells[0]);
+        if (key == "xstep")
+          file.step.x = read_step(cell(1));
+        else if (key == "ystep")
+          file.step.y = read_step(cell(1));
+        else if (key == "phases")
+          lists_phases = true;
+        else if (lists_phases && std::count(cells[0].begin(), cells[0].end(), ';') == 2)
+          read_phase();
+        else
+          read_headings();
+      }
+
+    private:
+      enum Wanted
+      {
+        phase,
+        x,
+        y,
+        euler1,
+        euler2,
+        euler3,
+        z
+      };
+      static constexpr std::array<std::string_view, 7> headings = {"Phase",  "X",      "Y", "Euler1",
+                                                                   "Euler2", "Euler3", "Z"};
+
+      std::string_view cell(std::size_t at) const { return at < cells.size() ? cells[at] : ""; }
+      double value(std::size_t wanted) const
+      {
+        return read_number(cell(positions[wanted]), headings[wanted]);
+      }
+
+      /// The lattice's lengths and angles, a name that may have blanks, the Laue class, and then anything.
+      void read_phase()
+      {
+        PhaseName &added = file.phases.emplace_back();
+        added.number = static_cast<int>(file.phases.size());
+        const auto laue_class = [&](std::size_t at) { return parse_number(cell(at)).value_or(0); };
+        std::size_t end = 3;
+        const bool has_tabs = cells.size() > 1 && *(cells[1].data() - 1) == '\t';
+        while (end < cells.size() &&
+               (has_tabs ? *(cells[end].data() - 1) != '\t' : laue_class(end) < 1 || laue_class(end) > 11))
+          ++end;
+        if (laue_class(end) < 1 || laue_class(end) > 11)
+          throw InputError("a phase needs its lattice, its name, and a Laue class from 1 to 11");
+        added.name = joined({cells.begin() + 2, cells.begin() + end}, " ");
+        added.is_cubic = laue_class(end) >= 10;
+      }
+
+      void read_headings()
+      {
+        for (std::size_t wanted = 0; wanted < headings.size(); ++wanted)
+          positions[wanted] =
+              std::find_if(cells.begin(), cells.end(),
+                           [&](auto word) { return folded(word) == folded(headings[wanted]); }) -
+              cells.begin();
+        has_headings = *std::max_element(positions.begin(), positions.begin() + z) < cells.size();
+        has_slices = positions[z] < cells.size();
+      }
+
+      void read_point(std::uint32_t line)
+      {
+        if (has_slices && file.points.empty())
+          first_slice = value(z);
+        if (has_slices && value(z) != first_slice)
+        {
+          if (file.notes.empty())
+            file.notes.push_back("The map has several slices, and only that at Z = " +
+                                 format_number(first_slice) + " is used.");
+          return;
+        }
+        EbsdPoint point;
+        point.line = line;
+        point.x = value(x);
+        point.y = value(y);
+        for (std::size_t a = 0; a < 3; ++a)
+          point.angles[a] = value(euler1 + a) * pi / 180;
+        if (const double number = value(phase); number > 0)
+          point.phase = phase_index(number);
+        file.points.push_back(point);
+      }
+
+      Cells cells;
+      bool lists_phases = false, has_headings = false, has_slices = false;
+      std::array<std::size_t, headings.size()> positions = {};
+      double first_slice = 0;
+    };
+  } // namespace
+
+  std::unique_ptr<EbsdReader> ctf_reader()
+  {
+    return std::make_unique<CtfReader>();
+  }
+} // namespace pitfront

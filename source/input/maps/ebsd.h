@@ -1,0 +1,82 @@
+#pragma once
+
+#include <pitfront/input/maps/grain_map.h>
+#include <pitfront/input/text/mistakes.h>
+
+#include <deque>
+
+/// The stages from an EBSD file to a map of grains. All of them throw InputError.
+namespace pitfront
+{
+  /// A row of the file. Single precision holds all the digits that instruments write.
+  struct EbsdPoint
+  {
+    static constexpr std::int32_t unindexed = -1;
+
+    /// In um, with y downwards.
+    float x = 0, y = 0;
+
+    /// Bunge's, in radians.
+    std::array<float, 3> angles = {};
+    float confidence = 1;
+
+    /// An index into the phases of the file.
+    std::int32_t phase = unindexed;
+    std::uint32_t line = 0;
+  };
+
+  struct EbsdFile
+  {
+    std::string name;
+    std::vector<PhaseName> phases;
+
+    /// As the header gives it, or 0.
+    Vec2 step;
+    bool hexagonal = false;
+    Parameters::Microstructure::FrameCorrection usual_correction{};
+
+    /// A deque grows without a second copy of itself.
+    std::deque<EbsdPoint> points;
+    std::vector<std::string> notes;
+  };
+
+  /// Chooses the format by the extension.
+  EbsdFile read_ebsd(const std::filesystem::path &file);
+
+  /// What the readers of the two formats share. They take the file a line at a time.
+  class EbsdReader
+  {
+  public:
+    virtual ~EbsdReader() = default;
+
+    /// Takes a trimmed line that is not empty. Throws InputError with the reason, but no place.
+    virtual void read(std::string_view text, std::uint32_t line) = 0;
+
+    EbsdFile file;
+
+  protected:
+    /// The index of the phase with this number.
+    std::int32_t phase_index(double number) const;
+
+    static double read_number(std::string_view cell, std::string_view meaning);
+    static double read_step(std::string_view cell);
+  };
+
+  std::unique_ptr<EbsdReader> ang_reader();
+  std::unique_ptr<EbsdReader> ctf_reader();
+
+  /// The points within a crop, on their grid.
+  struct GriddedPoints
+  {
+    static constexpr std::uint32_t missing = UINT32_MAX;
+
+    PixelGrid grid;
+
+    /// An index into the points of the file for each index of the grid.
+    std::vector<std::uint32_t> point_of_pixel;
+  };
+
+  GriddedPoints place_on_grid(const EbsdFile &file, const std::vector<double> &crop);
+
+  GrainMap make_grain_map(const EbsdFile &file, const Parameters::Microstructure &settings);
+} // namespace pitfront

@@ -1,0 +1,156 @@
+#include <pitfront/base/errors.h>
+#include <pitfront/input/limits.h>
+#include <pitfront/input/particles/particles.h>
+#include <pitfront/input/particles/polygon.h>
+
+#include "input/statistics/random.h"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+namespace pitfront
+{
+  namespace
+  {
+    struct Disc
+    {
+      Vec2 centre;
+      double radius;
+    };
+
+    /// A disc round a particle, with a margin that leaves some metal between neighbours.
+    Disc claim_of(const Particle &particle)
+    {
+      constexpr double margin = 1.05;
+      if (const auto &ellipse = particle.ellipse)
+        return {ellipse->centre, margin * std::max(ellipse->width, ellipse->height) / 2};
+      const auto [low, high] = bounds(particle.polygon);
+      return {lerp(low, high, 0.5), margin * distance(low, high) / 2};
+    }
+
+    /// The discs that are taken, in the squares of a grid that each of them reaches into.
+    class Claims
+    {
+    public:
+      explicit Claims(double square_size) : size(square_size) {}
+
+      void add(const Disc &disc)
+      {
+        constexpr double most_squares_across = 30;
+        if (disc.radius > most_squares_across * size)
+          large.push_back(disc);
+        else
+          any_square(disc,
+                     [&](const Square &square)
+                     {
+                       squares[square].push_back(disc);
+                       return false;
+                     });
+      }
+
+      bool overlap(const Disc &disc) const
+      {
+        const auto any_meets = [&](const std::vector<Disc> &discs)
+        {
+          return std::any_of(discs.begin(), discs.end(),
+                             [&](const Disc &other)
+                             { return distance(disc.centre, other.centre) < disc.radius + other.radius; });
+        };
+        return any_meets(large) || any_square(disc,
+                                              [&](const Square &square)
+                                              {
+                                                const auto found = squares.find(square);
+                                                return found != squares.end() && any_meets(found->second);
+                                              });
+      }
+
+    private:
+      using Square = std::pair<long, long>;
+
+      template <typename Test>
+      bool any_square(const Disc &disc, Test test) const
+      {
+        const auto square = [&](double position) { return std::lround(position / size); };
+        for (long i = square(disc.centre.x - disc.radius); i <= square(disc.centre.x + disc.radius); ++i)
+          for (long j = square(disc.centre.y - disc.radius); j <= square(disc.centre.y + disc.radius); ++j)
+            if (test(Square(i, j)))
+              return true;
+        return false;
+      }
+
+      double size;
+      std::map<Square, std::vector<Disc>> squares;
+      std::vector<Disc> large;
+    };
+
+    /// Largest first, since small ones still find room between large ones.
+    std::vector<Ellipse> random_shapes(const Parameters::Particles &given, Engine &engine)
+    {
+      std::vector<Ellipse> shapes(given.count);
+      for (Ellipse &shape : shapes)
+      {
+        const double size =
+            std::max(given.mean_size * lognormal(given.size_spread, engine), limits::least_length);
+        shape.width = size * std::sqrt(given.aspect_ratio);
+        shape.height = size / std::sqrt(given.aspect_ratio);
+        shape.angle = given.angle.value_or(180 * uniform(engine));
+      }
+      std::stable_sort(shapes.begin(), shapes.end(), [](auto &a, auto &b) { return a.width > b.width; });
+      return shapes;
+    }
+
+    std::vector<Particle> place(const Parameters &p, const Parameters::Particles &given, Stream stream,
+                                const std::vector<Particle> &others)
+    {
+      std::vector<Particle> particles;
+      for (const Ellipse &ellipse : given.ellipses)
+        particles.push_back({ellipse, {}});
+      for (const Polygon &polygon : given.polygons)
+        particles.push_back({std::nullopt, polygon});
+      if (given.count == 0)
+        return particles;
+
+      Claims claims(2 * given.mean_size * std::sqrt(std::max(given.aspect_ratio, 1 / given.aspect_ratio)));
+      for (const std::vector<Particle> *placed : {&others, &std::as_const(particles)})
+        for (const Particle &particle : *placed)
+          claims.add(claim_of(particle));
+      Engine engine = random_stream(given.seed.value_or(p.pits.seed), stream);
+      int placed = 0;
+      for (Ellipse &shape : random_shapes(given, engine))
+      {
+        Disc disc = claim_of({shape, {}});
+        const Vec2 room = {p.domain.width - 2 * disc.radius, given.depth - 2 * disc.radius};
+        int tries_left = room.x > 0 && room.y > 0 ? 2000 : 0;
+        do
+        {
+          if (tries_left-- == 0)
+            throw InputError("only " + std::to_string(placed) + " of " + std::to_string(given.count) +
+                             " fit without touching; raise Depth, or ask for fewer or smaller ones");
+          disc.centre = {(uniform(engine) - 0.5) * room.x, -disc.radius - uniform(engine) * room.y};
+        } while (claims.overlap(disc));
+        claims.add(disc);
+        shape.centre = disc.centre;
+        particles.push_back({shape, {}});
+        ++placed;
+      }
+      return particles;
+    }
+  } // namespace
+
+  Polygon outline(const Particle &particle)
+  {
+    return particle.ellipse ? outline(*particle.ellipse) : particle.polygon;
+  }
+
+  std::vector<Particle> place_inclusions(const Parameters &p)
+  {
+    return place(p, p.inclusions, Stream::inclusions, {});
+  }
+
+  std::vector<Particle> place_voids(const Parameters &p)
+  {
+    return place(p, p.voids, Stream::voids,
+                 p.voids.count > 0 ? place_inclusions(p) : std::vector<Particle>());
+  }
+} // namespace pitfront
