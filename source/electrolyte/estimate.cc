@@ -1,5 +1,6 @@
 #include <pitfront/electrolyte/estimate.h>
 #include <pitfront/front/pits.h>
+#include <pitfront/material/balance.h>
 
 namespace pitfront
 {
@@ -20,19 +21,10 @@ namespace pitfront
       // The current leaves its own pit, and then crosses the box together with that of the others.
       const std::size_t middle = (wall.first + wall.last) / 2;
       const double resistance = 1e-6 * (1.8 * front[middle].scale + coverage * box.height) / conductivity;
-      const Grain &grain = grain_behind(front, middle, metal);
-      const Vec2 normal = face_normal(front, middle);
-      const auto too_low = [&](double phi)
-      { return phi < resistance * grain.current_density(applied_potential - phi, normal).value; };
-
-      double low = 0;
-      double high = 1e-3;
-      while (too_low(high) && high < 1e6)
-        low = std::exchange(high, 2 * high);
-      for (int k = 0; k < 40; ++k)
-        (too_low((low + high) / 2) ? low : high) = (low + high) / 2;
-      potential.append(arcs[wall.first], low);
-      potential.append(arcs[wall.last], low);
+      const double phi = balanced_potential(grain_behind(front, middle, metal), face_normal(front, middle),
+                                            applied_potential, [&](double i) { return resistance * i; });
+      potential.append(arcs[wall.first], phi);
+      potential.append(arcs[wall.last], phi);
     }
     return potential;
   }

@@ -2,10 +2,9 @@
 #include <pitfront/front/box.h>
 #include <pitfront/input/limits.h>
 #include <pitfront/input/text/text.h>
+#include <pitfront/material/balance.h>
 #include <pitfront/material/control.h>
 #include <pitfront/simulation/reach.h>
-
-#include <boost/math/tools/roots.hpp>
 
 namespace pitfront
 {
@@ -22,34 +21,25 @@ namespace pitfront
 
     // The greatest speed times the path from the wall to the top, in um^2/s.
     const Parameters::Transport &transport = parameters.transport;
-    const double diffusion = transport.enabled
-                                 ? 1e12 * transport.diffusivity *
-                                       (transport.saturation_concentration - transport.bulk_concentration) /
-                                       (phase.solid_concentration - transport.saturation_concentration)
-                                 : std::numeric_limits<double>::infinity();
+    const double diffusion = 1e12 * transport.diffusivity *
+                             (transport.saturation_concentration - transport.bulk_concentration) /
+                             (phase.solid_concentration - transport.saturation_concentration);
 
-    // Backward Euler steps, each solved for the logarithm of the speed.
+    // Backward Euler steps, in which the path includes the step's own advance.
     constexpr int steps = 200;
     const AppliedPotential applied(parameters);
     const double dt = end_time / steps;
     double depth = 0;
     for (int step = 1; step <= steps; ++step)
     {
-      const auto excess = [&](double log_speed)
-      {
-        const double speed = std::exp(log_speed);
-        const double path = box.height + depth + speed * dt;
-        const double phi = 1e-12 * speed * path * phase.charge_density / parameters.electrolyte.conductivity;
-        return speed - std::min(grain.speed(applied.before(step * dt) - phi, {0, -1}), diffusion / path);
+      const double path = box.height + depth, potential = applied.before(step * dt);
+      const auto drop = [&](double i) {
+        return 1e-6 * i * (path + 1e6 * i / phase.charge_density * dt) / parameters.electrolyte.conductivity;
       };
-      constexpr double slowest = -100;
-      constexpr double fastest = 100;
-      if (excess(slowest) >= 0)
-        continue;
-      const auto is_narrow = [](double low, double high) { return high - low < 1e-6; };
-      depth += dt * std::exp(excess(fastest) <= 0
-                                 ? fastest
-                                 : boost::math::tools::bisect(excess, slowest, fastest, is_narrow).first);
+      const Vec2 down = {0, -1};
+      const double speed = grain.speed(potential - balanced_potential(grain, down, potential, drop), down);
+      const double limit = 2 * diffusion / (path + std::sqrt(path * path + 4 * diffusion * dt));
+      depth += dt * (transport.enabled ? std::min(speed, limit) : speed);
     }
     return depth;
   }
