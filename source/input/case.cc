@@ -2,6 +2,7 @@
 #include <pitfront/input/text/text.h>
 
 #include "input/prm/study.h"
+#include "input/sections/sections.h"
 
 #include <algorithm>
 
@@ -72,10 +73,9 @@ namespace pitfront
 
     void add_named_files(const Parameters &parameters, std::vector<fs::path> &files)
     {
-      for (const fs::path &file :
-           {parameters.pits.file, parameters.surface.file, parameters.polarization.file,
-            parameters.control.file, parameters.microstructure.file})
-        if (!file.empty() && std::find(files.begin(), files.end(), file) == files.end())
+      for (const Key &key : all_keys())
+        if (const fs::path file = key.file ? key.file(parameters) : fs::path();
+            !file.empty() && std::find(files.begin(), files.end(), file) == files.end())
           files.push_back(file);
     }
 
@@ -120,8 +120,9 @@ namespace pitfront
   Case read_case(const CommandLine &command_line)
   {
     const fs::path &file = command_line.case_file;
-    return file.empty() ? make_case("", "defaults", command_line)
-                        : make_case(read_text(file, limits::prm_bytes), file, command_line);
+    const bool has_no_case = file.empty() || command_line.action == CommandLine::Action::inspect;
+    return has_no_case ? make_case("", "defaults", command_line)
+                       : make_case(read_text(file, limits::prm_bytes), file, command_line);
   }
 
   Case parse_case(std::string text)

@@ -12,6 +12,7 @@ namespace pitfront
     using Action = CommandLine::Action;
 
     const std::map<std::string, Action> actions = {{"--validate", Action::validate},
+                                                   {"--inspect", Action::inspect},
                                                    {"--print-parameters", Action::print_parameters},
                                                    {"--print-reference", Action::print_reference},
                                                    {"--version", Action::version}};
@@ -94,6 +95,8 @@ namespace pitfront
     if (mistakes.empty() && result.case_file.empty() &&
         (result.action == Action::run || result.action == Action::validate))
       mistakes.add("no case file is given; 'pitfront --print-parameters > case.prm' writes one");
+    if (mistakes.empty() && result.case_file.empty() && result.action == Action::inspect)
+      mistakes.add("--inspect needs the file of a sweep, a scan, a map or a table");
     if (!mistakes.empty())
       throw InputError(mistakes.text() + "\n'pitfront --help' lists the options.");
     return result;
@@ -103,6 +106,7 @@ namespace pitfront
   {
     return R"(Usage: pitfront CASE.prm [options]
        mpirun -np 4 pitfront CASE.prm [options]
+       pitfront --inspect FILE [--set ...]
 
 Simulates the growth of corrosion pits. An empty CASE.prm runs one pit in homogeneous steel.
 
@@ -111,6 +115,7 @@ Simulates the growth of corrosion pits. An empty CASE.prm runs one pit in homoge
   --resume                   continue from the last checkpoint, or start afresh if there is none
   --check-accuracy           run again, finer in space and time, and report the estimated errors
   --validate                 check the input and describe the run, without starting it
+  --inspect                  say how a measured FILE is read: format, columns, units, ranges, what is dropped
   --print-parameters         print a complete, commented file: the defaults, or those of CASE.prm
   --print-reference          print the reference of all keys, in Markdown
   --version                  print the version

@@ -1,4 +1,5 @@
 #include <pitfront/base/errors.h>
+#include <pitfront/output/checkpoints/fingerprint.h>
 #include <pitfront/output/files/file.h>
 #include <pitfront/output/files/file_names.h>
 #include <pitfront/output/study.h>
@@ -108,11 +109,15 @@ namespace pitfront
   {
   }
 
-  bool StudyResults::has_finished(std::size_t index, const std::string &parameter_text) const
+  bool StudyResults::has_finished(std::size_t index, const std::string &parameter_text,
+                                  const std::string &default_text) const
   {
     const fs::path folder = folder_ / cases_.at(index).folder;
-    return read_outcome(folder)["status"] == "finished" &&
-           read_if_there(folder / file_names::parameters) == parameter_text;
+    const std::optional<std::string> before = read_if_there(folder / file_names::parameters);
+    return read_outcome(folder)["status"] == "finished" && before &&
+           describe_changes(listed_values(*before), listed_values(parameter_text),
+                            listed_values(default_text))
+               .empty();
   }
 
   void StudyResults::record_failure(std::size_t index, const std::string &message) const

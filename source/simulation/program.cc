@@ -1,3 +1,4 @@
+#include <pitfront/input/inspect.h>
 #include <pitfront/parallel/mpi.h>
 #include <pitfront/simulation/accuracy.h>
 #include <pitfront/simulation/costs.h>
@@ -80,6 +81,21 @@ namespace pitfront
       return text + preview(input.parameters, options);
     }
 
+    void print(const std::string &text)
+    {
+      if (!(std::cout << text << std::flush))
+        throw RunError("The standard output cannot be written.");
+    }
+
+    /// Prints what could be read even of a file that is then refused.
+    void print_inspection(const CommandLine &command_line, const Parameters &settings)
+    {
+      const Inspection inspection = inspect(command_line.case_file, settings);
+      print(inspection.text);
+      if (!inspection.refusal.empty())
+        throw InputError(inspection.refusal);
+    }
+
     /// What an action other than a run prints.
     std::string text_of(const CommandLine &command_line, const Case &input, const RunOptions &options)
     {
@@ -127,8 +143,10 @@ namespace pitfront
         mpi::on_root(comm,
                      [&]
                      {
-                       if (!(std::cout << text_of(command_line, input, options) << std::flush))
-                         throw RunError("The standard output cannot be written.");
+                       if (command_line.action == CommandLine::Action::inspect)
+                         print_inspection(command_line, input.parameters);
+                       else
+                         print(text_of(command_line, input, options));
                      });
         return ExitStatus::success;
       }

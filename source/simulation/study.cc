@@ -92,8 +92,9 @@ namespace pitfront
       {
         const StudyCase &one = study.study[k];
         bool finished = false;
-        mpi::on_root(group.comm,
-                     [&] { finished = options.resume && results.has_finished(k, to_prm(one.parameters)); });
+        mpi::on_root(
+            group.comm, [&]
+            { finished = options.resume && results.has_finished(k, to_prm(one.parameters), to_prm({})); });
         if (mpi::any(finished, group.comm))
           continue;
         RunOptions case_options = options;

@@ -1,5 +1,6 @@
 #include <pitfront/input/maps/grain_map.h>
 #include <pitfront/input/text/text.h>
+#include <pitfront/input/text/words.h>
 
 #include "maps.h"
 #include "support.h"
@@ -109,6 +110,73 @@ namespace pitfront::testing
         read("a.ang", ang_text(10, 8, true, duplex), {"Microstructure/Crop=4, 0.5, 8, 4"}).parameters;
     EXPECT_TRUE(is_noted(p, "5 x 4 points on a hexagonal grid with a step of 1 um, and 1 grains: 18 points"));
     EXPECT_TRUE(p.microstructure.map->grid.is_shifted(0));
+  }
+
+  TEST_F(Ebsd, ThePointsOverruleTheHeader)
+  {
+    std::mt19937 random(1);
+    for (int trial = 0; trial < 200; ++trial)
+    {
+      const bool hexagonal = random() % 2;
+      const int columns = 6 + random() % 40, rows = 4 + random() % 9;
+      const double step = 0.1 + random() % 1000 / 300.0, row_step = hexagonal ? std::sqrt(0.75) * step : step;
+      const double claimed = step * std::array{0.25, 0.5, 1.0, 2.0, 7.0}[random() % 5];
+      std::vector<std::string> lines;
+      for (int row = 0; row < rows; ++row)
+        for (int column = 0; column < columns; ++column)
+          lines.push_back("1\t" + std::to_string(5 + step * (column + (hexagonal && row % 2 ? 0.5 : 0))) +
+                          "\t" + std::to_string(row * row_step) + "\t10\t20\t30\n");
+      std::shuffle(lines.begin(), lines.end(), random);
+      const std::string text = "XStep\t" + std::to_string(claimed) + "\nYStep\t" + std::to_string(claimed) +
+                               "\nPhases\t1\n1;1;1\t90;90;90\tNi\t11\nPhase\tX\tY\tEuler1\tEuler2\tEuler3\n" +
+                               joined(lines, "");
+      const Parameters p = read("a.ctf", text).parameters;
+      const PixelGrid &grid = p.microstructure.map->grid;
+      ASSERT_EQ(std::tuple(grid.columns, grid.rows, grid.hexagonal), std::tuple(columns, rows, hexagonal))
+          << text;
+      EXPECT_NEAR(grid.step.x, step, 1e-5);
+      EXPECT_NEAR(grid.step.y, row_step, 1e-5);
+      EXPECT_EQ(bool(is_noted(p, "The header of the map has")), hexagonal || claimed != step);
+    }
+  }
+
+  TEST_F(Ebsd, AnglesInRadiansAreNoticed)
+  {
+    const auto content = [](double x, double) { return MapPoint{{x < 2 ? 0.5 : 2.0, 0.7, 5.9}}; };
+    const auto first_grain = [](const Case &one)
+    { return one.parameters.microstructure.map->grains[0].orientation; };
+    const std::string text = ctf_text(4, 4, content);
+    EXPECT_TRUE(is_warned(read("a.ctf", text), "taken as radians"));
+    for (const Case &one : {read("a.ctf", text), read("a.ctf", text, {"Microstructure/Angle unit=rad"})})
+      EXPECT_NEAR(cubic_closeness(first_grain(one), from_bunge(0.5, 0.7, 5.9)), 1, 1e-10);
+    const Case degrees =
+        read("a.ctf", text, {"Microstructure/Angle unit=deg", "Microstructure/Misorientation=1"});
+    EXPECT_TRUE(degrees.warnings.empty());
+    EXPECT_NEAR(
+        cubic_closeness(first_grain(degrees), from_bunge(0.5 * pi / 180, 0.7 * pi / 180, 5.9 * pi / 180)), 1,
+        1e-10);
+    EXPECT_NEAR(cubic_closeness(first_grain(read("a.ang", "90 45 0 0 0 9 1 0\n90 45 0 1 1 9 1 0\n",
+                                                 {"Microstructure/Angle unit=deg"})),
+                                from_bunge(pi / 2, pi / 4, 0)),
+                1, 1e-10);
+  }
+
+  TEST_F(Ebsd, LengthsInNanometresAreNoticed)
+  {
+    const std::string points =
+        "# Symmetry 43\n1 1 1 0 0 9 1 1\n1 1 1 500 0 9 1 1\n1 1 1 0 500 9 1 1\n1 1 1 500 500 9 1 1\n";
+    const auto step = [](const Case &one) { return one.parameters.microstructure.map->grid.step.x; };
+    EXPECT_FLOAT_EQ(step(read("a.ang", "# File created from ACOM RES results\n" + points)), 0.5);
+    EXPECT_FLOAT_EQ(step(read("a.ang", points, {"Microstructure/Length unit=nm"})), 0.5);
+    EXPECT_TRUE(is_warned(read("a.ang", points), "in nm, say so in Microstructure/Length unit"));
+  }
+
+  TEST_F(Ebsd, ATurnedAcquisitionFrameGetsAWarning)
+  {
+    const std::string text = ctf_text(4, 4, duplex);
+    EXPECT_TRUE(read("a.ctf", "AcqE1\t0\nAcqE2\t0,0\n" + text).warnings.empty());
+    EXPECT_TRUE(
+        is_warned(read("a.ctf", "AcqE1\t0\nAcqE2\t-90,0\n" + text), "AcqE1 to AcqE3 are 0, -90 and 0"));
   }
 
   TEST_F(Ebsd, APhaseThatIsNotCubicNeedsAPotential)

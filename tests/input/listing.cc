@@ -35,6 +35,22 @@ namespace pitfront::testing
     EXPECT_EQ(model_fingerprint(again), model_fingerprint(p));
   }
 
+  TEST(Listing, AnAddedKeyEntersTheFingerprintOnlyWhenItIsSet)
+  {
+    const Folder folder;
+    const std::string file = "Polarization/File=" + folder.write("a.csv", "E,j\n0,1\n1,2\n").string();
+    const auto keys = [](const Case &input)
+    {
+      std::string names;
+      for (const auto &[key, value] : model_fingerprint(input.parameters))
+        names += key.rfind("Polarization/", 0) == 0 ? key.substr(13) + ";" : "";
+      return names;
+    };
+    EXPECT_EQ(keys(with_settings({file})), "File;Area;Reference offset;Smoothing;");
+    EXPECT_EQ(keys(with_settings({file, "Polarization/Branch=1"})),
+              "File;Area;Reference offset;Smoothing;Branch;");
+  }
+
   TEST(Listing, TheFingerprintHoldsTheModelAndNothingElse)
   {
     const auto changed_keys = [](const Case &a, const Case &b)

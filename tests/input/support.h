@@ -52,14 +52,24 @@ namespace pitfront::testing
                                                : ::testing::AssertionFailure() << all;
   }
 
+  /// Whether one of the warnings holds this text.
+  inline ::testing::AssertionResult is_warned(const Case &input, const std::string &part)
+  {
+    std::string all;
+    for (const std::string &warning : input.warnings)
+      all += warning + "\n";
+    return all.find(part) != std::string::npos ? ::testing::AssertionSuccess()
+                                               : ::testing::AssertionFailure() << all;
+  }
+
   /// Feeds `read` seeded corruptions of a valid text. It may refuse them, but in no other way than by
   /// InputError.
   template <typename Read>
-  void read_corruptions(const std::string &valid, Read read)
+  void read_corruptions(const std::string &valid, Read read, int trials = 1500)
   {
     const std::string alphabet = " \t\n\r,;|.-+e019#\\\"=/^()[]mu\xC2\xB5\xFF";
     std::mt19937 random(1);
-    for (int trial = 0; trial < 1500; ++trial)
+    for (int trial = 0; trial < trials; ++trial)
     {
       std::string text = valid;
       for (int edits = 1 + random() % 4; edits > 0; --edits)

@@ -36,6 +36,32 @@ namespace pitfront::testing
       EXPECT_EQ(read(text).columns, (Values{{-7.5, 7}, {10, 8}, {5, 2.5}, {0, 0}})) << text;
   }
 
+  TEST(Table, AQuotedCellMayHoldLineBreaksAndQuotes)
+  {
+    const Table table = read(
+        "name,\"x\n(mm)\",width,depth\n\"B, \"\"big\"\"\n1,2,3\nweld\",1,2,3\n2\" pipe,4,5,6\n3\",7,8,9\n");
+    EXPECT_EQ(table.columns, (Values{{1000, 4000, 7000}, {2, 5, 8}, {3, 6, 9}, {0, 0, 0}}));
+    EXPECT_EQ(table.lines, (std::vector<std::size_t>{3, 6, 7}));
+  }
+
+  TEST(Table, RowsThatSumUpAreLeftOut)
+  {
+    for (const std::string label :
+         {"Total", "SUM:", "Mean (n=2)", "Std. dev.", "Grand total", "Average of all pits"})
+    {
+      const Table table = read("name,x,width,depth\nN,1,2,3\nmean looking,4,5,6\n" + label + ",5,7,\n");
+      EXPECT_EQ(table.columns[0], (std::vector<double>{1, 4})) << label;
+      EXPECT_NE(table.warnings.back().find("t.csv:4: the row '" + label), std::string::npos);
+    }
+    EXPECT_EQ(read("x,width,depth\n1,2,3\nMean,2,3\n").lines.size(), 1u);
+  }
+
+  TEST(Table, AHeadingMayBeNumberedButAnExactOneComesFirst)
+  {
+    EXPECT_EQ(read("X_(microns),width1,Depth 2 (mm)\n1,2,3\n").columns, (Values{{1}, {2}, {3000}, {0}}));
+    EXPECT_EQ(read("x1,x,width,depth,birth time 2\n9,1,2,3,4\n").columns, (Values{{1}, {2}, {3}, {0}}));
+  }
+
   TEST(Table, OtherCellsSettleWhatACommaMeans)
   {
     EXPECT_EQ(read("1,250\t2,5\t3\n").columns[0][0], 1.25);
@@ -64,6 +90,8 @@ namespace pitfront::testing
         {"#N/A,2,3\n1,2,3\n", "t.csv:1: '#N/A,2,3' is neither"},
         {"x (mm),width,depth\ncm,-,-\n1,2,3\n", "t.csv:2: the unit 'cm' contradicts"},
         {"x,width,depth\n", "no rows"},
+        {"1 2 3 4 5\n", "t.csv:1: the row has 5 cells, and no header says"},
+        {"x;width limit;depth\n1;2;3\n", "no column is called width"},
         {"", "neither a header nor a row"}};
     for (const auto &example : examples)
       EXPECT_TRUE(refuses([&] { read(example.first); }, {example.second})) << example.first;

@@ -36,6 +36,11 @@ class Study(ProgramTest):
 
         first_log = (self.case(NAMES[0]).folder / "log.txt").read_text()
         obstacle.unlink()
+
+        # As an earlier version wrote it: with other comments, and without a key.
+        listing = self.case(NAMES[0]).folder / "parameters.prm"
+        self.assertIn("set Branch = automatic", listing.read_text())
+        listing.write_text(listing.read_text().replace("set Branch = automatic", "# another comment"))
         self.simulate(SEEDS, "--resume", ranks=ranks)
         self.assertEqual((self.case(NAMES[0]).folder / "log.txt").read_text(), first_log)
         self.assertEqual(self.output.column("status", "study"), 6 * ["finished"])

@@ -17,12 +17,13 @@ namespace pitfront
       help,
       version,
       print_parameters,
-      print_reference
+      print_reference,
+      inspect
     };
 
     Action action = Action::run;
 
-    /// Never empty for `run` and `validate`.
+    /// Never empty for `run` and `validate`. For `inspect` it is the measured file.
     std::filesystem::path case_file;
     std::optional<std::filesystem::path> output;
 

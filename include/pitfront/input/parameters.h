@@ -100,6 +100,9 @@ namespace pitfront
       double birth_rate = 0;
       double birth_width = 2;
       std::uint32_t seed = 1;
+
+      /// Of the lengths in a file that states none. Here and below, an empty unit is "automatic".
+      std::string length_unit = {};
     } pits;
 
     /// A measured starting surface.
@@ -128,6 +131,10 @@ namespace pitfront
        */
       std::vector<std::vector<Vec2>> pits;
       std::vector<std::string> notes;
+
+      /// For a file that states none.
+      std::string position_unit = {};
+      std::string height_unit = {};
     } surface;
 
     struct Electrolyte
@@ -153,6 +160,14 @@ namespace pitfront
     /// A measured curve in place of the Butler-Volmer law.
     struct Polarization
     {
+      enum class CurrentSign
+      {
+        automatic,
+        anodic_positive,
+        anodic_negative,
+        none
+      };
+
       std::filesystem::path file;
 
       /// Of the electrode, in m^2; automatic takes that of the file.
@@ -166,6 +181,14 @@ namespace pitfront
 
       /// Null without a file.
       std::shared_ptr<const PolarizationCurve> curve;
+
+      /// Counted from 1 over the rises and falls of the file.
+      std::optional<int> branch = {};
+      CurrentSign current_sign = CurrentSign::automatic;
+
+      /// For a file that states none. That of the current may be one of a current density.
+      std::string potential_unit = {};
+      std::string current_unit = {};
     } polarization;
 
     struct Control
@@ -281,6 +304,10 @@ namespace pitfront
       /// k and s of Vcorr = k - s (1 - max |n_j|).
       double k = -0.2297;
       double s = 0.054;
+
+      /// Of the positions and the Euler angles in the file of the map.
+      std::string length_unit = {};
+      std::string angle_unit = {};
     } microstructure;
 
     /// How phases differ from the metal at large. Each list is empty, or has an entry for each name.

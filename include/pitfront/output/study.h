@@ -26,8 +26,12 @@ namespace pitfront
 
     StudyResults(std::filesystem::path folder, std::vector<Case> cases);
 
-    /// Whether the case ran to its end with these very parameters, so that a resumed study can skip it.
-    bool has_finished(std::size_t index, const std::string &parameter_text) const;
+    /**
+     * Whether the case ran to its end with these very parameters, so that a resumed study can skip it. A key
+     * that the version which ran it did not have counts with its value in `default_text`.
+     */
+    bool has_finished(std::size_t index, const std::string &parameter_text,
+                      const std::string &default_text = "") const;
 
     /// Marks a case as failed, whether or not it wrote any results. The mark lasts until the case runs again.
     void record_failure(std::size_t index, const std::string &message) const;

@@ -2,7 +2,9 @@
 #include <pitfront/input/text/text.h>
 #include <pitfront/input/text/words.h>
 
+#include "file_formats.h"
 #include "input/maps/ebsd.h"
+#include "preamble.h"
 
 #include <algorithm>
 
@@ -25,10 +27,24 @@ namespace pitfront
 
       void read(std::string_view text, std::uint32_t line) override
       {
+        if (line == 1)
+          is_from_acom = contains(text, "ACOM");
         if (text[0] == '#')
           read_header(trimmed(text.substr(1)));
         else
           read_point(text, line);
+      }
+
+      void finish() override
+      {
+        if (is_from_acom && file.length_unit.empty())
+        {
+          file.length_unit = "nm";
+          file.warnings.push_back(file.name + ": this map is from ACOM (ASTAR), so its positions are taken "
+                                              "as nm; if they are not, set Microstructure/Length unit");
+        }
+        if (file.angle_unit.empty())
+          file.angle_unit = "rad";
       }
 
     private:
@@ -59,10 +75,12 @@ namespace pitfront
 
       void read_point(std::string_view text, std::uint32_t line)
       {
+        if (file.points.empty())
+          radians = radians_per("rad");
         EbsdPoint point;
         point.line = line;
         for (float &angle : point.angles)
-          angle = read_number(take_word(text), "an Euler angle");
+          angle = radians * read_number(take_word(text), "an Euler angle");
         point.x = read_number(take_word(text), "x");
         point.y = read_number(take_word(text), "y");
         take_word(text);
@@ -81,16 +99,27 @@ namespace pitfront
                                 (phase > 0 || (phase == 0 && has_one_phase));
         if (is_indexed && largest > 2 * pi + 0.01)
           throw InputError("the Euler angle " + rounded(largest) +
-                           " is above 2 pi; an .ang file has them in radians");
+                           " is above 2 pi; an .ang file has them in radians, unless Microstructure/Angle "
+                           "unit says otherwise");
         if (is_indexed)
           point.phase = has_one_phase && phase <= 1 ? 0 : phase_index(phase);
         file.points.push_back(point);
       }
+
+      bool is_from_acom = false;
+      double radians = 1;
     };
+
+    bool recognises(std::string_view start)
+    {
+      return find_line(Lines(start), "# GRID:") && find_line(Lines(start), "# Symmetry");
+    }
+
+    std::unique_ptr<EbsdReader> make_reader()
+    {
+      return std::make_unique<AngReader>();
+    }
   } // namespace
 
-  std::unique_ptr<EbsdReader> ang_reader()
-  {
-    return std::make_unique<AngReader>();
-  }
+  const FileFormat file_formats::ang = {"an .ang map", recognises, make_reader, ".ang"};
 } // namespace pitfront

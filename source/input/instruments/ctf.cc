@@ -2,10 +2,13 @@
 #include <pitfront/input/text/text.h>
 #include <pitfront/input/text/words.h>
 
+#include "file_formats.h"
 #include "input/maps/ebsd.h"
 #include "input/tables/table_cells.h"
+#include "preamble.h"
 
 #include <algorithm>
+#include <set>
 
 namespace pitfront
 {
@@ -28,12 +31,32 @@ namespace pitfront
           file.step.x = read_step(cell(1));
         else if (key == "ystep")
           file.step.y = read_step(cell(1));
+        else if (key == "acqe1" || key == "acqe2" || key == "acqe3")
+          acquisition[key.back() - '1'] = parse_number(cell(1)).value_or(0);
         else if (key == "phases")
           lists_phases = true;
         else if (lists_phases && std::count(cells[0].begin(), cells[0].end(), ';') == 2)
           read_phase();
         else
           read_headings();
+      }
+
+      void finish() override
+      {
+        if (!has_headings)
+          throw InputError(file.name +
+                           ": found no points under a row of headings with Phase, X, Y and Euler1 to Euler3");
+        if (file.angle_unit.empty())
+          notice_radians();
+        if (std::any_of(acquisition.begin(), acquisition.end(),
+                        [](double angle) { return std::fmod(angle, 360) != 0; }))
+          file.warnings.push_back(file.name + ": AcqE1 to AcqE3 are " + rounded(acquisition[0]) + ", " +
+                                  rounded(acquisition[1]) + " and " + rounded(acquisition[2]) +
+                                  " degrees, so the acquisition frame is turned against that of the sample; "
+                                  "this turn is not applied, so export the map in the acquisition frame, or "
+                                  "check Microstructure/Frame correction against a known texture");
+        if (file.angle_unit.empty())
+          file.angle_unit = "deg";
       }
 
     private:
@@ -84,8 +107,43 @@ namespace pitfront
         has_slices = positions[z] < cells.size();
       }
 
+      /// In degrees, the angles of several grains are never all below 6.3. Those of a made-up single crystal
+      /// may be.
+      void notice_radians()
+      {
+        constexpr double degree = pi / 180, greatest = (2 * pi + 0.01) * degree;
+        std::set<std::array<float, 3>> orientations;
+        for (const EbsdPoint &point : file.points)
+        {
+          if (point.phase == EbsdPoint::unindexed || point.angles == std::array<float, 3>{})
+            continue;
+          if (std::any_of(point.angles.begin(), point.angles.end(),
+                          [](double angle) { return std::abs(angle) > greatest; }))
+            return;
+          if (orientations.size() < 2)
+            orientations.insert(point.angles);
+        }
+        if (orientations.empty())
+          return;
+        const bool converts = orientations.size() > 1;
+        file.warnings.push_back(
+            file.name + ": no Euler angle is above 2 pi, " +
+            (converts ? "so they are taken as radians, although a .ctf file should have degrees"
+                      : "as if they were in radians, but they are taken as degrees") +
+            "; Microstructure/Angle unit settles it");
+        if (!converts)
+          return;
+        file.angle_unit = "rad";
+        for (EbsdPoint &point : file.points)
+          for (float &angle : point.angles)
+            angle /= degree;
+      }
+
       void read_point(std::uint32_t line)
       {
+        if (file.points.empty() && !file.angle_unit.empty())
+          half_turn = pi / radians_per("deg");
+
         if (has_slices && file.points.empty())
           first_slice = value(z);
         if (has_slices && value(z) != first_slice)
@@ -100,7 +158,7 @@ namespace pitfront
         point.x = value(x);
         point.y = value(y);
         for (std::size_t a = 0; a < 3; ++a)
-          point.angles[a] = value(euler1 + a) * pi / 180;
+          point.angles[a] = value(euler1 + a) * pi / half_turn;
         if (const double number = value(phase); number > 0)
           point.phase = phase_index(number);
         file.points.push_back(point);
@@ -110,11 +168,22 @@ namespace pitfront
       bool lists_phases = false, has_headings = false, has_slices = false;
       std::array<std::size_t, headings.size()> positions = {};
       double first_slice = 0;
+
+      /// In the unit of the file's angles.
+      double half_turn = 180;
+      std::array<double, 3> acquisition = {};
     };
+
+    bool recognises(std::string_view start)
+    {
+      return opens_with(start, "Channel Text File");
+    }
+
+    std::unique_ptr<EbsdReader> make_reader()
+    {
+      return std::make_unique<CtfReader>();
+    }
   } // namespace
 
-  std::unique_ptr<EbsdReader> ctf_reader()
-  {
-    return std::make_unique<CtfReader>();
-  }
+  const FileFormat file_formats::ctf = {"a .ctf map", recognises, make_reader, ".ctf"};
 } // namespace pitfront

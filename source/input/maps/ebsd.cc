@@ -5,8 +5,29 @@
 #include <pitfront/input/text/text.h>
 #include <pitfront/input/text/words.h>
 
+#include "input/instruments/file_formats.h"
+
 namespace pitfront
 {
+  namespace
+  {
+    void convert_lengths(EbsdFile &file)
+    {
+      const double um = parse_unit(file.length_unit, quantities::length)(1);
+      file.step = um * file.step;
+      for (EbsdPoint &point : file.points)
+      {
+        point.x *= um;
+        point.y *= um;
+      }
+    }
+  } // namespace
+
+  double EbsdReader::radians_per(std::string_view usual_unit) const
+  {
+    return parse_unit(file.angle_unit.empty() ? usual_unit : file.angle_unit, {"an angle", "rad"})(1);
+  }
+
   std::int32_t EbsdReader::phase_index(double number) const
   {
     for (std::size_t i = 0; i < file.phases.size(); ++i)
@@ -34,16 +55,20 @@ namespace pitfront
     return step;
   }
 
-  EbsdFile read_ebsd(const std::filesystem::path &file)
+  EbsdFile read_ebsd(const std::filesystem::path &path, const Parameters::Microstructure &settings)
   {
-    const std::string name = file.string(), extension = folded(file.extension().string());
-    if (extension != ".ang" && extension != ".ctf")
+    const std::string name = path.string();
+    const FileFormat *format = format_of(path, MakeMapReader());
+    if (format == nullptr)
       throw InputError(name + ": a map must be an .ang or a .ctf file; export it in one of these forms");
-    const std::unique_ptr<EbsdReader> reader = extension == ".ang" ? ang_reader() : ctf_reader();
+    const std::unique_ptr<EbsdReader> reader = std::get<MakeMapReader>(format->reader)();
     reader->file.name = name;
+    reader->file.format = format->name;
+    reader->file.length_unit = settings.length_unit;
+    reader->file.angle_unit = settings.angle_unit;
 
     Mistakes mistakes;
-    read_lines(file, limits::map_bytes,
+    read_lines(path, limits::map_bytes,
                [&](std::string_view text, std::size_t line)
                {
                  try
@@ -62,10 +87,10 @@ namespace pitfront
                                     " points");
                });
     mistakes.throw_if_any();
+    reader->finish();
     if (reader->file.points.empty())
-      throw InputError(
-          name + ": found no points" +
-          (extension == ".ctf" ? " under a row of headings with Phase, X, Y and Euler1 to Euler3" : ""));
+      throw InputError(name + ": found no points");
+    convert_lengths(reader->file);
     return std::move(reader->file);
   }
 } // namespace pitfront

@@ -178,6 +178,17 @@ namespace pitfront
                             rounded(100.0 * gaps / grid.size()) +
                             "%) are unindexed or missing, and were filled from their neighbours.");
     }
+
+    void check_assumed_unit(const EbsdFile &file, GrainMap &map)
+    {
+      // In um: finer than an electron beam resolves, and coarser than maps of grains are made.
+      constexpr double finest = 0.002, coarsest = 50;
+      const double step = map.grid.step.x;
+      if (file.length_unit.empty() && (step < finest || step > coarsest))
+        map.warnings.push_back(file.name + ": a step of " + rounded(step) +
+                               " um is unlikely; if the positions are in " +
+                               (step < finest ? "mm or m" : "nm") + ", say so in Microstructure/Length unit");
+    }
   } // namespace
 
   GrainMap make_grain_map(const EbsdFile &file, const Parameters::Microstructure &settings)
@@ -191,6 +202,8 @@ namespace pitfront
                  file.usual_correction,
                  file_digest(file),
                  file.notes};
+    if (!gridded.note.empty())
+      map.notes.push_back(gridded.note);
     Grouping(file, gridded, settings, map).run();
     if (map.grains.empty())
       throw InputError(file.name +
@@ -198,6 +211,7 @@ namespace pitfront
                        "file, angles of 4 pi or of exactly 0, 0, 0");
     fill_gaps(map);
     describe(gridded, map);
+    check_assumed_unit(file, map);
     return map;
   }
 } // namespace pitfront

@@ -3,6 +3,7 @@
 #include <pitfront/input/text/text.h>
 
 #include "ebsd.h"
+#include "lattice.h"
 
 #include <algorithm>
 #include <limits>
@@ -54,7 +55,8 @@ namespace pitfront
     }
 
     /// The grid for the points within the crop, and the position in the file of its first point.
-    std::pair<PixelGrid, Vec2> fit_grid(const EbsdFile &file, const std::vector<double> &crop)
+    std::pair<PixelGrid, Vec2> fit_grid(const EbsdFile &file, const Lattice &lattice,
+                                        const std::vector<double> &crop)
     {
       Axis x, y;
       std::size_t count = 0;
@@ -74,10 +76,10 @@ namespace pitfront
                          extent_of(file));
 
       PixelGrid grid;
-      grid.hexagonal = file.hexagonal;
-      const double parts = file.hexagonal ? 2 : 1;
-      grid.step = {parts * x.fitted((file.step.x > 0 ? file.step.x : x.least_gap) / parts),
-                   y.fitted(file.step.y > 0 ? file.step.y : y.least_gap)};
+      grid.hexagonal = lattice.hexagonal;
+      const double parts = lattice.hexagonal ? 2 : 1;
+      grid.step = {parts * x.fitted((lattice.step.x > 0 ? lattice.step.x : x.least_gap) / parts),
+                   y.fitted(lattice.step.y > 0 ? lattice.step.y : y.least_gap)};
       const double columns = std::floor((x.high - x.low) / grid.step.x + 1.25);
       const double rows = std::round((y.high - y.low) / grid.step.y) + 1;
       if (columns * rows > std::min<double>(limits::map_points, 20.0 * count))
@@ -85,7 +87,7 @@ namespace pitfront
                          ", are far too few for a grid with steps of " + rounded(grid.step.x) + " and " +
                          rounded(grid.step.y) +
                          " um; check the steps in the header, and look for a stray point");
-      if (file.hexagonal && grid.step.y <= grid.step.x / 2)
+      if (grid.hexagonal && grid.step.y <= grid.step.x / 2)
         throw InputError(file.name + ": the rows of a hexagonal grid must be more than half a step apart");
       grid.columns = static_cast<long>(columns);
       grid.rows = static_cast<long>(rows);
@@ -97,35 +99,77 @@ namespace pitfront
                                1;
       return {grid, {x.low, y.low}};
     }
+
+    std::string describe(bool hexagonal, Vec2 step)
+    {
+      return std::string(hexagonal ? "a hexagonal" : "a square") + " grid with steps of " + rounded(step.x) +
+             " and " + rounded(step.y) + " um";
+    }
+
+    GriddedPoints place_on(const Lattice &lattice, const EbsdFile &file, const std::vector<double> &crop)
+    {
+      const auto [grid, origin] = fit_grid(file, lattice, crop);
+      GriddedPoints result{grid, std::vector<std::uint32_t>(grid.size(), GriddedPoints::missing)};
+      std::uint32_t index = 0;
+      for (auto point = file.points.begin(); point != file.points.end(); ++point, ++index)
+      {
+        if (!is_within(*point, crop))
+          continue;
+        const double row = (point->y - origin.y) / grid.step.y;
+        const double column =
+            (point->x - origin.x) / grid.step.x - (grid.is_shifted(std::lround(row)) ? 0.5 : 0);
+        const Pixel pixel = {std::lround(column), std::lround(row)};
+        const auto refuse = [&](const std::string &reason)
+        {
+          throw InputError(place(file.name, point->line) + ": the point at " + rounded(point->x) + ", " +
+                           rounded(point->y) + " um " + reason + " " +
+                           describe(lattice.hexagonal, result.grid.step));
+        };
+        if (std::max(std::abs(column - pixel.column), std::abs(row - pixel.row)) > 0.3 || !grid.holds(pixel))
+          refuse("is not on");
+        std::uint32_t &slot = result.point_of_pixel[grid.index(pixel)];
+        if (slot != GriddedPoints::missing)
+          refuse("takes the place of that in line " + std::to_string(file.points[slot].line) + " on");
+        slot = index;
+      }
+      return result;
+    }
+
+    bool is_nearly_full(const GriddedPoints &gridded)
+    {
+      const std::vector<std::uint32_t> &slots = gridded.point_of_pixel;
+      return std::count(slots.begin(), slots.end(), GriddedPoints::missing) <= 0.1 * slots.size();
+    }
+
+    std::optional<GriddedPoints> try_to_place_on(const Lattice &lattice, const EbsdFile &file,
+                                                 const std::vector<double> &crop)
+    {
+      try
+      {
+        return place_on(lattice, file, crop);
+      }
+      catch (const InputError &)
+      {
+        return std::nullopt;
+      }
+    }
   } // namespace
 
   GriddedPoints place_on_grid(const EbsdFile &file, const std::vector<double> &crop)
   {
-    const auto [grid, origin] = fit_grid(file, crop);
-    GriddedPoints result{grid, std::vector<std::uint32_t>(grid.size(), GriddedPoints::missing)};
-    std::uint32_t index = 0;
-    for (auto point = file.points.begin(); point != file.points.end(); ++point, ++index)
-    {
-      if (!is_within(*point, crop))
-        continue;
-      const double row = (point->y - origin.y) / grid.step.y;
-      const double column =
-          (point->x - origin.x) / grid.step.x - (grid.is_shifted(std::lround(row)) ? 0.5 : 0);
-      const Pixel pixel = {std::lround(column), std::lround(row)};
-      const auto refuse = [&, &step = grid.step](const std::string &reason)
-      {
-        throw InputError(place(file.name, point->line) + ": the point at " + rounded(point->x) + ", " +
-                         rounded(point->y) + " um " + reason + " a " +
-                         (file.hexagonal ? "hexagonal" : "square") + " grid with steps of " +
-                         rounded(step.x) + " and " + rounded(step.y) + " um");
-      };
-      if (std::max(std::abs(column - pixel.column), std::abs(row - pixel.row)) > 0.3 || !grid.holds(pixel))
-        refuse("is not on");
-      std::uint32_t &slot = result.point_of_pixel[grid.index(pixel)];
-      if (slot != GriddedPoints::missing)
-        refuse("takes the place of that in line " + std::to_string(file.points[slot].line) + " on");
-      slot = index;
-    }
-    return result;
+    const Lattice declared = {file.step, file.hexagonal};
+    std::optional<GriddedPoints> by_header = try_to_place_on(declared, file, crop);
+    if (by_header && is_nearly_full(*by_header))
+      return std::move(*by_header);
+
+    // Programs that thin out or convert a map often leave its header as it was.
+    std::optional<GriddedPoints> by_points = try_to_place_on(lattice_of(file.points), file, crop);
+    if (!by_points || (by_header && by_header->grid.size() <= by_points->grid.size()))
+      return by_header ? std::move(*by_header) : place_on(declared, file, crop);
+    if (declared.step.x > 0)
+      by_points->note = "The header of the map has " + describe(declared.hexagonal, declared.step) +
+                        ", but its points lie on " +
+                        describe(by_points->grid.hexagonal, by_points->grid.step) + ", which is used.";
+    return std::move(*by_points);
   }
 } // namespace pitfront

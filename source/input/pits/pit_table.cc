@@ -5,27 +5,93 @@
 #include <pitfront/input/text/mistakes.h>
 #include <pitfront/input/text/text.h>
 
+#include <algorithm>
+
 namespace pitfront
 {
-  PitTable read_pit_table(const std::filesystem::path &file)
+  namespace
   {
-    static const std::vector<Column> columns = {
-        {{"centre", "center", "x", "position", "x centre", "x center", "centre x", "center x", "x position",
-          "pit centre", "pit center", "location"},
-         quantities::length,
-         {}},
-        {{"width", "w", "diameter", "pit width", "mouth width", "pit diameter"}, quantities::length, {}},
-        {{"depth", "pit depth"}, quantities::length, {}},
-        {{"birth time", "birth", "born", "time", "t", "start time", "initiation time"},
-         quantities::time,
-         0.0}};
+    /// Whether a row holds the sums of all rows above it, divided by `divisor`, to within rounding.
+    bool sums_up(const Table &table, std::size_t row, double divisor)
+    {
+      constexpr double tolerance = 0.01;
+      for (std::size_t c = 0; c < 3; ++c)
+      {
+        double sum = 0, size = 0;
+        for (std::size_t above = 0; above < row; ++above)
+        {
+          sum += table.columns[c][above];
+          size += std::abs(table.columns[c][above]);
+        }
+        if (std::abs(divisor * table.columns[c][row] - sum) > tolerance * size)
+          return false;
+      }
+      return true;
+    }
 
-    Table table = parse_table(read_text(file, limits::table_bytes), file.string(), columns);
+    /// A last row without a label may be a total or a mean. Among pits of one size, it is so by design.
+    void notice_unlabelled_summaries(const std::string &name, Table &table)
+    {
+      constexpr std::size_t last_rows = 3;
+      const std::vector<double> &widths = table.columns[1];
+      const std::size_t rows = table.lines.size();
+      for (std::size_t row = std::max(rows, last_rows + 2) - last_rows; row < rows; ++row)
+      {
+        const bool vary =
+            std::any_of(widths.begin(), widths.begin() + row, [&](double w) { return w != widths[0]; });
+        const bool is_total = sums_up(table, row, 1), is_mean = vary && sums_up(table, row, row);
+        const std::string where = place(name, table.lines[row]);
+        if (is_total && vary && row > 2)
+          throw InputError(where + ": this row holds the sums of those above it, so it is a total and no "
+                                   "pit; delete it, or label it Total in a first column");
+        if (is_total || is_mean)
+          table.warnings.push_back(
+              where + ": this row holds the " + (is_total ? "sums" : "means") +
+              " of those above it, and is taken as a pit; if it is a total or an average, delete it");
+      }
+    }
+
+    void check_assumed_unit(const std::string &name, Table &table)
+    {
+      // In um. Tables of pits are also kept in mm and in nm.
+      constexpr double least = 0.2, greatest = 1e4;
+      const auto [narrowest, widest] = std::minmax_element(table.columns[1].begin(), table.columns[1].end());
+      if (!table.sources[1].is_unit_stated && (*widest < least || *narrowest > greatest))
+        table.warnings.push_back(
+            name + ": the file states no unit for the widths, and from " + rounded(*narrowest) + " to " +
+            rounded(*widest) + " um they are unlikely; give the unit in the headings or in Pits/Length unit");
+    }
+  } // namespace
+
+  std::vector<Column> pit_columns(const std::string &length_unit)
+  {
+    return {{{"centre", "center", "x", "position", "x centre", "x center", "centre x", "center x",
+              "x position", "pit centre", "pit center", "location"},
+             quantities::length,
+             {},
+             length_unit},
+            {{"width", "w", "diameter", "pit width", "mouth width", "pit diameter"},
+             quantities::length,
+             {},
+             length_unit},
+            {{"depth", "pit depth"}, quantities::length, {}, length_unit},
+            {{"birth time", "birth", "born", "time", "t", "start time", "initiation time"},
+             quantities::time,
+             0.0}};
+  }
+
+  PitTable read_pit_table(const std::filesystem::path &file, const std::string &length_unit)
+  {
+    Table table = parse_table(read_text(file, limits::table_bytes), file.string(), pit_columns(length_unit));
     if (table.lines.size() > limits::pits)
       throw InputError(file.string() + ": the table has " + std::to_string(table.lines.size()) +
                        " pits, and the limit is " + std::to_string(limits::pits));
 
-    PitTable result{{}, std::move(table.lines), std::move(table.warnings)};
+    notice_unlabelled_summaries(file.string(), table);
+    if (length_unit.empty())
+      check_assumed_unit(file.string(), table);
+
+    PitTable result{{}, std::move(table.lines), std::move(table.warnings), table.sources};
     Mistakes mistakes;
     for (std::size_t row = 0; row < result.lines.size() && !mistakes.overflowing(); ++row)
     {

@@ -1,66 +1,20 @@
 #include <pitfront/base/errors.h>
+#include <pitfront/input/text/mistakes.h>
 #include <pitfront/input/text/text.h>
 
+#include "branch_choice.h"
 #include "input/statistics/median.h"
 #include "input/statistics/smoothing.h"
-#include "polarization_file.h"
+#include "techniques.h"
 
 namespace pitfront
 {
   namespace
   {
-    using Points = std::vector<PolarizationPoint>;
-
-    bool is_lower(const PolarizationPoint &a, const PolarizationPoint &b)
-    {
-      return a.potential < b.potential;
-    }
-
-    void note_count(std::size_t count, const std::string &what, PolarizationCurve &curve)
-    {
-      if (count > 0)
-        curve.notes.push_back(std::to_string(count) + " points of the polarization curve " + what + ".");
-    }
-
-    /// Of a sweep that turns round, the first rise to its top. A table in no order is kept whole.
-    Points forward_sweep(const Points &points)
-    {
-      const auto [lowest, highest] = std::minmax_element(points.begin(), points.end(), is_lower);
-      const double range = highest->potential - lowest->potential, near = 0.02 * range;
-      double travel = 0;
-      for (std::size_t i = 1; i < points.size(); ++i)
-        travel += std::abs(points[i].potential - points[i - 1].potential);
-      if (travel > std::max(2.05, 0.1 * points.size()) * range)
-        return points;
-
-      const auto is_near_top = [&, top = highest->potential](auto &p) { return p.potential >= top - near; };
-      const auto past_bottom = std::find_if_not(points.begin(), points.end(), is_near_top);
-      const auto arrival = std::find_if(past_bottom, points.end(), is_near_top);
-      if (arrival == points.end())
-        return points;
-      const auto departure = std::find_if_not(arrival, points.end(), is_near_top);
-      const auto bottom = std::min_element(points.begin(), arrival, is_lower);
-      return {points.front().potential > bottom->potential + near ? bottom : points.begin(),
-              departure == points.end() ? departure : std::max_element(arrival, departure, is_lower) + 1};
-    }
-
-    /// The sorted points above the potential that best parts cathodic from anodic currents.
-    Points above_corrosion_potential(Points points)
-    {
-      std::stable_sort(points.begin(), points.end(), is_lower);
-      long balance = 0, best = 0;
-      std::size_t start = 0;
-      for (std::size_t i = 0; i < points.size(); ++i)
-        if ((balance += points[i].current_density > 0 ? -1 : 1) >= best)
-        {
-          best = balance;
-          start = i + 1;
-        }
-      return {points.begin() + start, points.end()};
-    }
+    using CurrentSign = Parameters::Polarization::CurrentSign;
 
     /// ln i against the potential, with the mean of the points that share a potential.
-    std::vector<Vec2> merged_logarithms(const Points &points)
+    std::vector<Vec2> merged_logarithms(const PolarizationPoints &points)
     {
       constexpr double same_potential = 1e-5;
       std::vector<Vec2> merged;
@@ -91,10 +45,16 @@ namespace pitfront
       return half_width > 1.5 * gap ? half_width : 0;
     }
 
-    std::vector<Vec2> anodic_logarithms(const std::string &name, PolarizationCurve &curve)
+    std::vector<Vec2> anodic_logarithms(const SweepFile &file, const Parameters::Polarization &settings,
+                                        PolarizationCurve &curve)
     {
-      const Points forward = forward_sweep(curve.measured);
-      Points anodic = above_corrosion_potential(forward);
+      const PolarizationPoints forward = choose_branch(file, settings, curve);
+      const std::string reversal =
+          settings.current_sign == CurrentSign::automatic && looks_reversed(forward)
+              ? "the current is positive at low potentials and negative at high ones; if the instrument "
+                "counts cathodic currents as positive, set Polarization/Current sign to 'anodic negative'"
+              : "";
+      PolarizationPoints anodic(forward.begin() + start_of_anodic(forward), forward.end());
       const std::size_t above = anodic.size();
       anodic.erase(
           std::remove_if(anodic.begin(), anodic.end(), [](auto &p) { return !(p.current_density > 0); }),
@@ -104,43 +64,90 @@ namespace pitfront
       // Noise about zero is positive half of the time, and by chance for a few points in a row.
       if (merged.size() < 2 || anodic.size() < 0.75 * above ||
           (anodic.size() < 10 && anodic.size() < 0.02 * forward.size()))
-      {
-        const auto [lowest, highest] =
-            std::minmax_element(curve.measured.begin(), curve.measured.end(), is_lower);
-        throw InputError(name + ": the " + std::to_string(curve.measured.size()) + " points from " +
-                         rounded(lowest->potential) + " to " + rounded(highest->potential) +
-                         " V have no anodic branch, in which the current is positive beyond noise at two "
-                         "potentials or more");
-      }
-      note_count(curve.measured.size() - forward.size(), "are not on its forward sweep, and were dropped",
-                 curve);
+
+        throw InputError(file.name + ": the " + std::to_string(forward.size()) + " points" +
+                         (forward.empty() ? ""
+                                          : " from " + rounded(forward.front().potential) + " to " +
+                                                rounded(forward.back().potential) + " V") +
+                         " have no anodic branch, in which the current is positive beyond noise at two "
+                         "potentials or more" +
+                         (reversal.empty() ? "" : "; " + reversal));
+      if (is_mostly_held(anodic))
+        curve.warnings.push_back(
+            file.name + ": most anodic points are at potentials that were held, and their transients are "
+                        "averaged; a steady curve needs a slow sweep, or one point for each hold");
+      if (!reversal.empty())
+        curve.warnings.push_back(file.name + ": " + reversal);
       note_count(forward.size() - anodic.size(),
                  "are cathodic or below its corrosion potential, and were dropped", curve);
       note_count(anodic.size() - merged.size(), "repeat a potential, and were averaged", curve);
       return merged;
     }
+
+    /// What the currents of the file are divided by to give densities.
+    double divisor(const SweepFile &file, const Parameters::Polarization &settings, PolarizationCurve &curve)
+    {
+      if (file.has_densities && !(file.area && settings.area))
+        return 1;
+      const std::optional<double> area = settings.area ? settings.area : file.area;
+      if (!area)
+        throw InputError(file.name +
+                         ": the file has currents, and no electrode area that looks set; give one in "
+                         "Polarization/Area, or head a column of densities with a unit such as mA/cm^2");
+      curve.notes.push_back(
+          "The currents of the polarization curve are divided by an area of " + rounded(1e4 * *area) +
+          " cm^2, from " + (settings.area ? "Polarization/Area" : "its file") +
+          (file.has_densities ? ", in place of the " + rounded(1e4 * *file.area) + " cm^2 of its file."
+                              : "."));
+      return file.has_densities ? *area / *file.area : *area;
+    }
+
+    void take_measured(const SweepFile &file, const Parameters::Polarization &settings,
+                       PolarizationCurve &curve)
+    {
+      const double area = divisor(file, settings, curve);
+      for (const SweepRow &row : file.rows)
+      {
+        if (!row.is_whole())
+          continue;
+        const double current = settings.current_sign == CurrentSign::none              ? std::abs(row.current)
+                               : settings.current_sign == CurrentSign::anodic_negative ? -row.current
+                                                                                       : row.current;
+        curve.measured.push_back({row.potential + settings.reference_offset, current / area});
+        if (!std::isfinite(curve.measured.back().current_density))
+          throw InputError(place(file.name, row.line) + ": the current " + rounded(row.current) +
+                           " A is too large");
+      }
+    }
+
+    /// A number without a unit is in SI, which is seldom what a potentiostat shows.
+    void check_assumed_unit(const SweepFile &file, PolarizationCurve &curve)
+    {
+      // In A/m^2: a wall that moves 0.1 mm in a year, and one that a salt film would hold back.
+      constexpr double least = 0.1, greatest = 1e5;
+      const ColumnSource &column = file.columns[1];
+      if (column.is_unit_stated || !file.current_unit.empty())
+        return;
+      const double peak =
+          std::max_element(curve.anodic.begin(), curve.anodic.end(),
+                           [](auto &a, auto &b) { return a.current_density < b.current_density; })
+              ->current_density;
+      if (peak < least || peak > greatest)
+        curve.warnings.push_back(file.name + ": the file states no unit for the " + column.name +
+                                 ", and in " + column.unit + " it reaches an unlikely " + rounded(peak) +
+                                 " A/m^2; give the unit in Polarization/Current unit");
+      else
+        curve.notes.push_back("The polarization curve states no unit for the " + column.name +
+                              ", which is taken as " + column.unit + " (Polarization/Current unit).");
+    }
   } // namespace
 
-  PolarizationCurve make_curve(const PolarizationFile &file, const Parameters::Polarization &settings)
+  PolarizationCurve make_curve(const SweepFile &file, const Parameters::Polarization &settings)
   {
-    const std::optional<double> area = file.has_densities ? 1 : settings.area ? settings.area : file.area;
-    if (!area)
-      throw InputError(file.name +
-                       ": the file has currents, and no electrode area that looks set; give one in "
-                       "Polarization/Area, or head a column of densities with a unit such as mA/cm^2");
     PolarizationCurve curve;
-    for (std::size_t i = 0; i < file.potentials.size(); ++i)
-    {
-      curve.measured.push_back({file.potentials[i] + settings.reference_offset, file.currents[i] / *area});
-      if (!std::isfinite(curve.measured.back().current_density))
-        throw InputError(file.name + ": the current " + rounded(file.currents[i]) + " A is too large");
-    }
-    if (!file.has_densities)
-      curve.notes.push_back("The currents of the polarization curve are divided by an area of " +
-                            rounded(1e4 * *area) + " cm^2, from " +
-                            (settings.area ? "Polarization/Area." : "its file."));
-
-    std::vector<Vec2> points = anodic_logarithms(file.name, curve);
+    curve.notes = file.notes;
+    take_measured(file, settings, curve);
+    std::vector<Vec2> points = anodic_logarithms(file, settings, curve);
     const double noise = noise_of(points);
     const double half_width = settings.smoothing.value_or(automatic_half_width(points, noise));
     if (settings.smoothing != 0.0)
@@ -160,6 +167,7 @@ namespace pitfront
     }
     for (const Vec2 point : points)
       curve.anodic.push_back({point.x, std::exp(std::clamp(point.y, -200.0, 200.0))});
+    check_assumed_unit(file, curve);
     curve.notes.push_back("The polarization curve has " + std::to_string(curve.measured.size()) +
                           " points, and its anodic branch reaches from " + rounded(points.front().x) +
                           " to " + rounded(points.back().x) + " V.");

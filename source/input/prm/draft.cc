@@ -49,6 +49,12 @@ namespace pitfront
     all_warnings.push_back(label(path) + message);
   }
 
+  void Draft::warnings(const std::string &path, const std::vector<std::string> &messages)
+  {
+    for (const std::string &message : messages)
+      warning(path, message);
+  }
+
   std::string values_of(const Parameters &parameters, std::initializer_list<std::string_view> paths)
   {
     std::string text;

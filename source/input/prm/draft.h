@@ -34,6 +34,7 @@ namespace pitfront
     /// Records a mistake at the first of these keys that the user set, and marks that key as wrong.
     void mistake(std::initializer_list<std::string> paths, const std::string &message);
     void warning(const std::string &path, const std::string &message);
+    void warnings(const std::string &path, const std::vector<std::string> &messages);
 
     /**
      * What `read` makes of the file of a key. The cases of a study share the result, or the failure, for each
@@ -66,6 +67,9 @@ namespace pitfront
     /// Ends each mistake, to say which case of a study it arose in.
     std::string context;
 
+    /// Those that the checks have counted, measured and random ones too.
+    std::size_t pit_count = 0;
+
   private:
     struct Loaded
     {
@@ -85,19 +89,4 @@ namespace pitfront
   /// The values of these keys as one text, to serve as the identity of what is made from them.
   std::string values_of(const Parameters &parameters, std::initializer_list<std::string_view> paths);
 
-  /// The stage after every key is read: loads the files they name, and checks combinations. Returns the count
-  /// of pits.
-  std::size_t check_combinations(Draft &draft);
-
-  /// Its parts, by subject.
-  std::size_t check_pits(Draft &draft);
-  void check_surface(Draft &draft);
-  void check_microstructure(Draft &draft);
-  void load_map(Draft &draft);
-  void check_map_extent(Draft &draft);
-  void check_phases(Draft &draft);
-  void check_particles(Draft &draft);
-  void check_polarization(Draft &draft);
-  void check_control(Draft &draft);
-  void check_transport(Draft &draft);
 } // namespace pitfront

@@ -4,6 +4,7 @@
 
 #include "prm_file.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace pitfront::formats
@@ -76,6 +77,22 @@ namespace pitfront::formats
               return read_choice(text, {"false", "true", "no", "yes", "off", "on", "0", "1"}) % 2 == 1;
             },
             [](bool value) { return value ? "true" : "false"; }};
+  }
+
+  Format<std::string> unit_of(const std::vector<Quantity> &kinds, const std::string &examples)
+  {
+    const auto read = [kinds](std::string_view text, const fs::path &)
+    {
+      if (is_word(text, "automatic"))
+        return std::string();
+      const std::string_view unit = unquoted(text);
+      if (std::none_of(kinds.begin(), kinds.end(),
+                       [&](const Quantity &kind) { return try_unit(unit, kind); }))
+        parse_unit(unit, kinds.front());
+      return std::string(unit);
+    };
+    return {"automatic, or a unit such as " + examples, read,
+            [](const std::string &unit) { return unit.empty() ? "automatic" : unit; }};
   }
 
   Format<fs::path> file()

@@ -126,6 +126,9 @@ namespace pitfront::formats
 
   Format<bool> boolean();
 
+  /// A unit of one of these quantities, as it was typed. "automatic" is the empty one.
+  Format<std::string> unit_of(const std::vector<Quantity> &kinds, const std::string &examples);
+
   /// May be empty. The stage that checks combinations opens it, if the model needs it.
   Format<std::filesystem::path> file();
   Format<std::filesystem::path> directory();

@@ -33,21 +33,6 @@ namespace pitfront
     }
   } // namespace
 
-  const std::vector<Key> &all_keys()
-  {
-    static const std::vector<Key> keys = []
-    {
-      std::vector<Key> declared;
-      for (const auto declare :
-           {declare_domain, declare_pits, declare_surface, declare_chemistry, declare_polarization,
-            declare_control, declare_transport, declare_microstructure, declare_phases, declare_particles,
-            declare_numerics, declare_run})
-        declare(declared);
-      return declared;
-    }();
-    return keys;
-  }
-
   const Key *find_key(std::string_view path)
   {
     static const std::map<std::string, const Key *> index = []

@@ -22,6 +22,12 @@ namespace pitfront
     Condition is_used = [](const Parameters &) { return true; };
     std::string used_when = {};
 
+    /// For a key that names an input file, that file.
+    std::function<std::filesystem::path(const Parameters &)> file = {};
+
+    /// Whether the fingerprint leaves the key out while it has its default.
+    bool is_addition = false;
+
     std::string path() const { return section + "/" + name; }
 
     Key &only(const std::string &when, const Condition &condition)
@@ -36,14 +42,21 @@ namespace pitfront
       fingerprint = nullptr;
       return *this;
     }
+
+    /// For a key that version 0.1.0 lacks, so that the checkpoints of that version still fit.
+    Key &addition()
+    {
+      is_addition = true;
+      return *this;
+    }
   };
 
   /// Declares the keys of one subsection, which fill one struct of Parameters.
   template <typename Group>
-  class Section
+  class SectionKeys
   {
   public:
-    Section(std::vector<Key> &all, std::string title, Group Parameters::*member)
+    SectionKeys(std::vector<Key> &all, std::string title, Group Parameters::*member)
         : keys(all), section(std::move(title)), group(member)
     {
     }
@@ -61,24 +74,20 @@ namespace pitfront
       return keys.emplace_back(Key{section, name, help, format.allowed, read, write, write});
     }
 
+    /// Adds the key File. A resumed run compares what `digest` makes of the file's content, and not its name.
+    Key &add_file(std::filesystem::path Group::*member, const Key::Writer &digest, const std::string &help)
+    {
+      Key &key = add("File", member, formats::file(), help);
+      key.file = [group = group, member](const Parameters &p) { return p.*group.*member; };
+      key.fingerprint = digest;
+      return key;
+    }
+
   private:
     std::vector<Key> &keys;
     std::string section;
     Group Parameters::*group;
   };
-
-  void declare_domain(std::vector<Key> &keys);
-  void declare_pits(std::vector<Key> &keys);
-  void declare_surface(std::vector<Key> &keys);
-  void declare_chemistry(std::vector<Key> &keys);
-  void declare_polarization(std::vector<Key> &keys);
-  void declare_control(std::vector<Key> &keys);
-  void declare_transport(std::vector<Key> &keys);
-  void declare_microstructure(std::vector<Key> &keys);
-  void declare_phases(std::vector<Key> &keys);
-  void declare_particles(std::vector<Key> &keys);
-  void declare_numerics(std::vector<Key> &keys);
-  void declare_run(std::vector<Key> &keys);
 
   /// Every key, in the order of the manual.
   const std::vector<Key> &all_keys();

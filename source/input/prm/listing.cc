@@ -77,7 +77,8 @@ namespace pitfront
     constexpr std::size_t longest = 200;
     KeyValues values;
     for (const Key &key : all_keys())
-      if (key.fingerprint)
+      if (key.fingerprint &&
+          !(key.is_addition && (!key.is_used(parameters) || key.write(parameters) == key.write({}))))
       {
         const std::string value = key.is_used(parameters) ? key.fingerprint(parameters) : "unused";
         values.emplace_back(key.path(), value.size() > longest ? digest_of(value) : value);

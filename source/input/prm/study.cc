@@ -2,6 +2,8 @@
 
 #include <pitfront/input/text/text.h>
 
+#include "input/sections/sections.h"
+
 #include <cmath>
 
 namespace pitfront
@@ -92,7 +94,8 @@ namespace pitfront
         choices.push_back(sweep.key->path() + " = " + in_quotes(setting.value));
       }
       draft.context = " (first in " + current.name + ", with " + joined(choices, ", ") + ")";
-      if ((pits += check_combinations(draft)) > limits::study_pits)
+      check_combinations(draft);
+      if ((pits += draft.pit_count) > limits::study_pits)
         throw InputError(where + "the cases of a study may have at most " +
                          std::to_string(limits::study_pits) + " pits in all");
       current.parameters = std::move(draft.parameters);

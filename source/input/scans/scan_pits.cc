@@ -1,6 +1,7 @@
 #include <pitfront/base/errors.h>
 #include <pitfront/input/limits.h>
 #include <pitfront/input/particles/polygon.h>
+#include <pitfront/input/text/mistakes.h>
 #include <pitfront/input/text/text.h>
 
 #include "scan.h"
@@ -23,6 +24,44 @@ namespace pitfront
                          ": Surface/Crop leaves fewer than three positions; the scan reaches from " +
                          rounded(scan.profile.front().x) + " to " + rounded(scan.profile.back().x) + " um");
       return kept;
+    }
+
+    /// Refuses a gap within the cropped profile that could hide a pit. A straight line bridges any other.
+    void check_gaps(const Scan &scan, const Profile &profile, Surface &surface)
+    {
+      constexpr std::size_t most_rows = 5;
+      const double start = profile.front().x, end = profile.back().x,
+                   longest = std::min(10.0, 0.05 * (end - start));
+      std::size_t missing = 0, bridged = 0, at_the_ends = 0;
+      const ScanRow *before = nullptr;
+      for (const ScanRow &row : scan.rows)
+      {
+        if (!row.is_whole())
+        {
+          ++missing;
+          continue;
+        }
+        if (before == nullptr)
+          at_the_ends = missing;
+        else if (before->position >= start && row.position <= end)
+        {
+          if (missing > most_rows && row.position - before->position > longest)
+            throw InputError(place(scan.name, std::min(before->line, row.line) + 1) +
+                             ": the scan has a gap of " + std::to_string(missing) + " points, from " +
+                             rounded(before->position) + " to " + rounded(row.position) +
+                             " um, which is too long to bridge; leave it out with Surface/Crop, or delete "
+                             "those rows to have it bridged");
+          bridged += missing;
+        }
+        before = &row;
+        missing = 0;
+      }
+      if (bridged > 0)
+        surface.notes.push_back(std::to_string(bridged) +
+                                " points of the scan are gaps, and were bridged by straight lines.");
+      if (at_the_ends + missing > 0)
+        surface.notes.push_back(std::to_string(at_the_ends + missing) +
+                                " points at the ends of the scan are gaps, and were dropped.");
     }
 
     void bring_to_resolution(Profile &profile, Surface &surface)
@@ -81,6 +120,9 @@ namespace pitfront
     Profile profile = cropped(scan, surface.crop);
     const double start = profile.front().x, end = profile.back().x;
     surface.notes = scan.notes;
+    if (!scan.assumption.empty())
+      surface.notes.push_back(scan.assumption);
+    check_gaps(scan, profile, surface);
     surface.notes.push_back("The scan has " + std::to_string(profile.size()) + " points from " +
                             rounded(start) + " to " + rounded(end) + " um, whose middle is put at x = 0.");
     if (surface.levelling != Surface::Levelling::none)

@@ -1,12 +1,76 @@
 #include "table_cells.h"
 
-#include <pitfront/base/errors.h>
+#include <pitfront/input/text/text.h>
 #include <pitfront/input/text/words.h>
 
 #include <algorithm>
+#include <cmath>
+#include <utility>
 
 namespace pitfront
 {
+  namespace
+  {
+    constexpr std::size_t nowhere = std::string_view::npos;
+
+    bool ends_cell(char c)
+    {
+      return c == '\n' || cell_separators.find(c) != nowhere;
+    }
+
+    /// The quote that closes the one at `opening`. A doubled quote is text.
+    std::size_t closing_quote(std::string_view text, std::size_t opening)
+    {
+      std::size_t at = text.find('"', opening + 1);
+      while (at != nowhere && starts_with(text.substr(at), "\"\""))
+        at = text.find('"', at + 2);
+      return at;
+    }
+
+    /// The end of the quoted cell that starts here, if one does. A ditto mark or a mark for inches starts
+    /// none.
+    std::size_t end_of_quoted_cell(std::string_view text, std::size_t at)
+    {
+      constexpr std::size_t longest = 4000;
+      if (text[at] != '"' || (at > 0 && !ends_cell(text[at - 1])) ||
+          text.substr(at + 1).find_first_of(",;\t") == 0)
+        return nowhere;
+      const std::size_t end = closing_quote(text.substr(0, at + longest), at);
+      return end != nowhere && (end + 1 == text.size() || ends_cell(text[end + 1])) ? end : nowhere;
+    }
+
+    bool is_listed(std::string_view word, std::string_view list)
+    {
+      while (!list.empty())
+        if (take_word(list) == word)
+          return true;
+      return false;
+    }
+  } // namespace
+
+  std::string with_whole_rows(std::string_view text)
+  {
+    std::string result;
+    result.reserve(text.size());
+    std::size_t breaks = 0;
+    bool in_comment = false;
+    for (std::size_t at = 0; at < text.size(); ++at)
+    {
+      if (at == 0 || text[at - 1] == '\n')
+        in_comment = text[at] == '#';
+      if (const std::size_t end = in_comment ? nowhere : end_of_quoted_cell(text, at); end != nowhere)
+        for (; at < end; ++at)
+        {
+          breaks += text[at] == '\n';
+          result += text[at] == '\n' ? ' ' : text[at];
+        }
+      result += text[at];
+      if (text[at] == '\n')
+        result.append(std::exchange(breaks, 0), '\n');
+    }
+    return result;
+  }
+
   bool is_comment(std::string_view line)
   {
     line = trimmed(line);
@@ -25,12 +89,10 @@ namespace pitfront
     cells.clear();
     for (std::size_t start = 0, end = 0; start < line.size(); start = ++end)
     {
-      for (bool quoted = false; end < line.size(); ++end)
-      {
-        if (!quoted && (separator == ' ' ? is_blank(line[end]) : line[end] == separator))
-          break;
-        quoted ^= line[end] == '"';
-      }
+      for (; end < line.size() && !(separator == ' ' ? is_blank(line[end]) : line[end] == separator); ++end)
+        if (line[end] == '"' && trimmed(line.substr(start, end - start)).empty())
+          if (const std::size_t closing = closing_quote(line, end); closing != nowhere)
+            end = closing;
       if (separator != ' ' || end > start)
         cells.push_back(trimmed(unquoted(line.substr(start, end - start))));
     }
@@ -38,68 +100,41 @@ namespace pitfront
       cells.pop_back();
   }
 
-  std::optional<Conversion> try_unit(std::string_view unit, const Quantity &quantity)
+  bool is_gap(std::string_view cell)
   {
-    try
-    {
-      return parse_unit(unit, quantity);
-    }
-    catch (const InputError &)
-    {
-      return std::nullopt;
-    }
+    // Meters write 9.9e37 for an overflow, and some programs the greatest number that they have.
+    constexpr double overflow = 9e37;
+    if (const std::optional<double> number = parse_number(cell))
+      return std::abs(*number) > overflow;
+    const std::string word = folded(cell.substr(starts_with(cell, "+")));
+    return word.find_first_not_of("*?") == nowhere || starts_with(word, "1.#") || starts_with(word, "1,#") ||
+           is_listed(word, "nan nan(ind) bad na n/a #n/a #nv #num! #div/0! #value! null none nodata missing "
+                           "invalid inf infinity over overload overflow ovl");
   }
 
-  std::optional<std::string_view> heading_unit(std::string_view heading, const Column &column)
+  bool is_summary_label(std::string_view cell)
   {
-    constexpr std::size_t longest = 80;
-    for (std::size_t end = std::min(heading.size(), longest); end > 0; --end)
+    constexpr std::string_view figures = "total totals subtotal sum sums mean means average averages avg "
+                                         "median min minimum max maximum std sd "
+                                         "stdev stddev deviation variance count summe gesamt mittelwert "
+                                         "somme moyenne suma promedio \u03A3 \u2211";
+    constexpr std::string_view fillers = "grand sub overall all of the pit pits value values standard st dev";
+    std::string words(cell.substr(0, cell.find('(')));
+    std::replace_if(
+        words.begin(), words.end(),
+        [](char c) {
+          return contains(".:_-=", {&c, 1});
+        },
+        ' ');
+    bool names_a_figure = false;
+    for (std::string_view rest = trimmed(words); !rest.empty();)
     {
-      if (end < heading.size() && std::string_view(" \t_/,([").find(heading[end]) == std::string_view::npos)
-        continue;
-      const std::string stem = folded(heading.substr(0, end));
-      if (std::none_of(column.names.begin(), column.names.end(),
-                       [&](auto &name) { return folded(name) == stem; }))
-        continue;
-      const std::string_view rest = trimmed(heading.substr(end));
-      if (rest.empty() || rest[0] == '(' || rest[0] == '[')
-        return rest;
-      std::string_view unit = trimmed(rest.substr(rest.find_first_of("_/,") == 0));
-      if (unit.size() > 3 && folded(unit.substr(0, 3)) == "in" && !is_letter(unit[2]))
-        unit.remove_prefix(3);
-      // Other words make it another column, such as "depth error".
-      if (try_unit(unit, column.quantity))
-        return unit;
+      const std::string word = folded(take_word(rest));
+      if (is_listed(word, figures))
+        names_a_figure = true;
+      else if (!is_listed(word, fillers))
+        return false;
     }
-    return std::nullopt;
+    return names_a_figure;
   }
-
-  Cells split_headings(std::string_view line, char separator, const std::vector<Column> &columns)
-  {
-    Cells words, headings;
-    split_cells(line, separator, words);
-    if (separator != ' ' || line.find('"') != std::string_view::npos)
-      return words;
-    const auto span = [&](std::size_t first, std::size_t last)
-    {
-      return std::string_view(words[first].data(),
-                              words[last].data() + words[last].size() - words[first].data());
-    };
-    constexpr std::size_t most_words = 4;
-    for (std::size_t first = 0, last = 0; first < words.size(); first = ++last)
-    {
-      for (std::size_t i = first + 1; i < std::min(words.size(), first + most_words); ++i)
-      {
-        if (words[i].find_first_of("([") == 0 && last + 1 == i)
-          last = i;
-        else if (span(first, i).find_first_of("([") == std::string_view::npos &&
-                 std::any_of(columns.begin(), columns.end(),
-                             [&](auto &c) { return heading_unit(span(first, i), c); }))
-          last = i;
-      }
-      headings.push_back(span(first, last));
-    }
-    return headings;
-  }
-
 } // namespace pitfront

@@ -1,24 +1,30 @@
 #pragma once
 
-#include <pitfront/input/tables/table.h>
+#include <string>
+#include <string_view>
+#include <vector>
 
-/// Reading one line of a table.
+/// Parting the text of a table into cells, and telling those that are not numbers.
 namespace pitfront
 {
   using Cells = std::vector<std::string_view>;
 
+  /// In the order in which they are tried. A space stands for any blanks.
+  inline constexpr std::string_view cell_separators = "\t;,| ";
+
+  /// The text with each row on one line. The breaks of a quoted cell go behind its row, so that rows keep
+  /// their numbers.
+  std::string with_whole_rows(std::string_view text);
+
   /// Whether a line starts with #, other than as a spreadsheet's error such as #DIV/0! or #N/A.
   bool is_comment(std::string_view line);
 
-  /// Trimmed and unquoted, without the empty cells at the end. A space as separator stands for any blanks.
+  /// Trimmed and unquoted, without the empty cells at the end.
   void split_cells(std::string_view line, char separator, Cells &cells);
 
-  /// The same for a header, where a heading between blanks may have several words: "birth time (s)".
-  Cells split_headings(std::string_view line, char separator, const std::vector<Column> &columns);
+  /// Whether a cell is how instruments write a value that they could not measure.
+  bool is_gap(std::string_view cell);
 
-  /// If a heading names this column, as `Depth (mm)`, `depth/mm` or `depth_mm` do: the text of its unit.
-  std::optional<std::string_view> heading_unit(std::string_view heading, const Column &column);
-
-  /// parse_unit(), for a text that need not be a unit.
-  std::optional<Conversion> try_unit(std::string_view unit, const Quantity &quantity);
+  /// Whether a cell labels its row as a total, a mean or the like.
+  bool is_summary_label(std::string_view cell);
 } // namespace pitfront

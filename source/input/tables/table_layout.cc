@@ -4,7 +4,7 @@
 #include <pitfront/input/text/mistakes.h>
 #include <pitfront/input/text/words.h>
 
-#include "table_cells.h"
+#include "header.h"
 
 #include <algorithm>
 
@@ -12,57 +12,29 @@ namespace pitfront
 {
   namespace
   {
-    constexpr char separators[] = {'\t', ';', ',', '|', ' '};
+    using Place = TableLayout::Place;
 
-    /// A line that may be the header, and how many wanted columns it names.
-    struct Header
+    /// A heading that names a column.
+    struct Candidate
     {
-      Lines line{""};
-      char separator = ',';
-      Cells headings;
-      std::size_t matches = 0;
+      std::size_t position;
+      HeadingMatch match;
     };
 
-    Header as_header(const Lines &line, const std::vector<Column> &columns)
+    Place unstated_place(const Column &column, std::optional<std::size_t> position)
     {
-      constexpr std::size_t longest = 20'000;
-      std::string_view text = line.text().substr(0, longest);
-      if (starts_with(text, "#"))
-        text.remove_prefix(1);
-      Header best;
-      for (const char separator : separators)
-      {
-        Header header{line, separator, split_headings(text, separator, columns), 0};
-        for (const Column &column : columns)
-          header.matches +=
-              std::any_of(header.headings.begin(), header.headings.end(),
-                          [&](std::string_view heading) { return heading_unit(heading, column); });
-        if (header.matches > best.matches)
-          best = header;
-      }
-      return best;
+      const std::string unit =
+          column.assumed_unit.empty() ? std::string(column.quantity.unit) : column.assumed_unit;
+      return {position, {column.names[0], "", unit, false}, parse_unit(unit, column.quantity)};
     }
 
-    /// The separator under which a line holds at least `count` numbers, and other cells only if `among_text`.
-    std::optional<char> data_separator(std::string_view line, std::size_t count, bool among_text,
-                                       Cells &cells)
+    void state_unit(Place &place, std::string_view unit, const Quantity &quantity)
     {
-      if (is_comment(line))
-        return std::nullopt;
-      for (const char separator : separators)
-      {
-        split_cells(line, separator, cells);
-        const std::size_t numbers = std::count_if(cells.begin(), cells.end(), parse_number);
-        if (numbers >= count && (among_text || numbers == cells.size()))
-          return separator;
-      }
-      return std::nullopt;
-    }
-
-    bool starts_with_number(std::string_view line)
-    {
-      line = trimmed(line);
-      return take_number(line).has_value();
+      place.conversion = parse_unit(unit, quantity);
+      const bool in_brackets =
+          unit.size() > 2 && unit.find_first_of("([") == 0 && unit.find_first_of(")]") == unit.size() - 1;
+      place.source.unit = in_brackets ? unit.substr(1, unit.size() - 2) : unit;
+      place.source.is_unit_stated = true;
     }
 
     /// Takes the row under the header, if it holds nothing but the units.
@@ -71,64 +43,119 @@ namespace pitfront
     {
       Lines below = line;
       Cells cells;
-      if (below.next())
+      while (cells.empty() && below.next())
         split_cells(below.text(), layout.separator, cells);
-      std::vector<Conversion> conversions = layout.conversions;
-      for (std::size_t c = 0; c < columns.size(); ++c)
-      {
-        const std::size_t at = layout.positions[c].value_or(cells.size());
-        if (at >= cells.size() || cells[at].empty() || cells[at] == "-")
-          continue;
-        const std::optional<Conversion> conversion = try_unit(cells[at], columns[c].quantity);
-        if (!conversion)
-          return;
-        if (conversions[c](1) != 1 && conversions[c](1) != (*conversion)(1))
-          throw InputError(place(name, below.number()) + ": the unit " + in_quotes(cells[at]) +
-                           " contradicts the heading above it");
-        conversions[c] = *conversion;
-      }
-      layout.conversions = conversions;
+      std::vector<std::vector<Place>> tables = layout.tables;
+      bool has_a_unit = false;
+      for (std::vector<Place> &places : tables)
+        for (std::size_t c = 0; c < columns.size(); ++c)
+        {
+          const std::size_t at = places[c].position.value_or(cells.size());
+          if (at >= cells.size() || cells[at].empty() || cells[at] == "-")
+            continue;
+          const std::optional<Conversion> conversion = try_unit(cells[at], columns[c].quantity);
+          if (!conversion)
+            return;
+          if (const double stated = places[c].conversion(1);
+              places[c].source.is_unit_stated && stated != 1 && stated != (*conversion)(1))
+            throw InputError(place(name, below.number()) + ": the unit " + in_quotes(cells[at]) +
+                             " contradicts the heading above it");
+          state_unit(places[c], cells[at], columns[c].quantity);
+          has_a_unit = true;
+        }
+      if (!has_a_unit && below.number() > line.number() + 1)
+        return;
+      layout.tables = tables;
       line = below;
     }
 
-    TableLayout named_layout(const Header &header, const std::string &name,
-                             const std::vector<Column> &columns)
+    /// Removes the candidates that `is_worse` picks, unless that are all.
+    template <typename Predicate>
+    void prefer_others(std::vector<Candidate> &candidates, Predicate is_worse)
     {
-      const std::string where = place(name, header.line.number()) + ": ";
-      TableLayout layout{header.separator, true, header.headings.size(), {}, {}, {}};
-      layout.positions.resize(columns.size());
-      layout.conversions.resize(columns.size());
-      Mistakes mistakes;
-      std::vector<std::string> others;
-      for (std::size_t at = 0; at < header.headings.size(); ++at)
-      {
-        const std::string_view heading = header.headings[at];
-        const std::size_t c = std::find_if(columns.begin(), columns.end(),
-                                           [&](auto &column) { return heading_unit(heading, column); }) -
-                              columns.begin();
-        if (c == columns.size())
-        {
-          if (!heading.empty())
-            others.push_back(in_quotes(heading));
-          continue;
-        }
-        if (layout.positions[c])
-          mistakes.add(where + "both " + in_quotes(header.headings[*layout.positions[c]]) + " and " +
-                       in_quotes(heading) + " could be the " + columns[c].names[0] + "; rename one");
-        layout.positions[c] = at;
-        try
-        {
-          layout.conversions[c] = parse_unit(*heading_unit(heading, columns[c]), columns[c].quantity);
-        }
-        catch (const InputError &error)
-        {
-          mistakes.add(where + "column " + in_quotes(heading) + ": " + error.what());
-        }
-      }
+      if (!std::all_of(candidates.begin(), candidates.end(), is_worse))
+        candidates.erase(std::remove_if(candidates.begin(), candidates.end(), is_worse), candidates.end());
+    }
+
+    /// For each column, the headings that fit it best.
+    std::vector<std::vector<Candidate>> find_candidates(const Cells &headings,
+                                                        const std::vector<Column> &columns)
+    {
+      std::vector<std::vector<Candidate>> all(columns.size());
+      for (std::size_t at = 0; at < headings.size(); ++at)
+        for (std::size_t c = 0; c < columns.size(); ++c)
+          if (const std::optional<HeadingMatch> match = match_heading(headings[at], columns[c]))
+          {
+            all[c].push_back({at, *match});
+            break;
+          }
       for (std::size_t c = 0; c < columns.size(); ++c)
-        if (!layout.positions[c] && !columns[c].fallback)
+      {
+        prefer_others(all[c], [](const Candidate &one) { return one.match.is_numbered; });
+        prefer_others(all[c],
+                      [&](const Candidate &one) { return !try_unit(one.match.unit, columns[c].quantity); });
+      }
+      return all;
+    }
+
+    /// How many tables stand side by side: each column comes so often under one name, or the first only once.
+    std::size_t count_repeats(const std::vector<std::vector<Candidate>> &all)
+    {
+      const std::size_t repeats = all.back().size();
+      for (const std::vector<Candidate> &some : all)
+        if ((some.size() != repeats && !(&some == &all.front() && some.size() == 1)) ||
+            std::any_of(some.begin(), some.end(),
+                        [&](auto &one) { return one.match.name != some[0].match.name; }))
+          return 1;
+      return std::max<std::size_t>(repeats, 1);
+    }
+
+    TableLayout named_layout(const TableTop &top, const std::string &name, const std::vector<Column> &columns,
+                             bool may_repeat)
+    {
+      const std::string where = place(name, top.header.number()) + ": ";
+      const std::vector<std::vector<Candidate>> all = find_candidates(top.headings, columns);
+      const std::size_t repeats = may_repeat ? count_repeats(all) : 1;
+      Cells unused = top.headings;
+      for (const std::vector<Candidate> &some : all)
+        for (const Candidate &one : some)
+          unused[one.position] = "";
+      std::vector<std::string> others;
+      for (const std::string_view heading : unused)
+        if (!heading.empty())
+          others.push_back(in_quotes(heading));
+
+      TableLayout layout{
+          top.separator, true, top.headings.size(), std::vector<std::vector<Place>>(repeats), {}};
+      Mistakes mistakes;
+      for (std::size_t c = 0; c < columns.size(); ++c)
+      {
+        if (all[c].empty() && !columns[c].fallback)
           mistakes.add(where + "no column is called " + alternatives(columns[c].names) +
                        (others.empty() ? "" : "; the header also has " + joined(others, ", ")));
+        if (all[c].size() > repeats)
+          mistakes.add(where + "both " + in_quotes(top.headings[all[c][0].position]) + " and " +
+                       in_quotes(top.headings[all[c][1].position]) + " could be the " + columns[c].names[0] +
+                       "; rename one");
+        for (std::size_t t = 0; t < repeats; ++t)
+        {
+          Place &added = layout.tables[t].emplace_back(unstated_place(columns[c], std::nullopt));
+          if (all[c].empty())
+            continue;
+          const Candidate &one = all[c][std::min(t, all[c].size() - 1)];
+          added.position = one.position;
+          added.source.heading = top.headings[one.position];
+          try
+          {
+            if (!one.match.unit.empty())
+              state_unit(added, one.match.unit, columns[c].quantity);
+          }
+          catch (const InputError &error)
+          {
+            mistakes.add(where + "column " + in_quotes(added.source.heading) + ": " + error.what());
+          }
+        }
+      }
       mistakes.throw_if_any();
       if (!others.empty())
         layout.warnings.push_back(where + "these columns are ignored: " + joined(others, ", "));
@@ -143,66 +170,49 @@ namespace pitfront
       return joined(names, ", ");
     }
 
-    TableLayout positional_layout(char separator, std::size_t row_cells, const Lines &last_title,
-                                  const std::string &name, const std::vector<Column> &columns)
+    TableLayout positional_layout(const TableTop &top, const std::string &name,
+                                  const std::vector<Column> &columns)
     {
-      TableLayout layout{separator, false, columns.size(), {}, std::vector<Conversion>(columns.size()), {}};
+      TableLayout layout{top.separator, false, columns.size(), {{}}, {}};
       for (std::size_t c = 0; c < columns.size(); ++c)
-        layout.positions.emplace_back(c);
-      if (last_title.number() > 0)
+        layout.tables[0].push_back(unstated_place(columns[c], c));
+      if (const Lines &title = top.last_title; title.number() > 0)
       {
         // A line as wide as the rows is a header in other words, or a damaged row. Neither may be skipped.
-        const std::string where = place(name, last_title.number()) + ": " + in_quotes(last_title.text());
+        const std::string where = place(name, title.number()) + ": " + in_quotes(title.text());
         Cells cells;
-        split_cells(last_title.text(), separator, cells);
-        if (cells.size() == row_cells || starts_with_number(last_title.text()))
+        split_cells(title.text(), top.separator, cells);
+        if (cells.size() == top.row_cells || starts_with_number(title.text()))
           throw InputError(where + " is neither a row of numbers nor a header with the columns " +
                            column_names(columns));
         layout.warnings.push_back(where + " is taken as a title, and the columns as " +
                                   column_names(columns));
       }
+      if (top.row_cells > columns.size())
+        throw InputError(
+            place(name, top.before_rows.number() + 1) + ": the row has " + std::to_string(top.row_cells) +
+            " cells, and no header says which of them are " + column_names(columns) +
+            "; add a line of headings with their units" +
+            (top.separator == ',' ? ", and with decimal commas, separate the cells by semicolons" : ""));
       return layout;
     }
   } // namespace
 
-  TableLayout read_layout(Lines &line, const std::string &name, const std::vector<Column> &columns)
+  TableLayout read_layout(Lines &line, const std::string &name, const std::vector<Column> &columns,
+                          bool may_repeat)
   {
-    constexpr std::size_t most_titles = 1000;
-    const std::size_t required =
-        std::count_if(columns.begin(), columns.end(), [](auto &c) { return !c.fallback; });
-
-    const std::size_t last_line = line.number() + most_titles;
-    Header header;
-    Cells cells;
-    std::optional<char> separator;
-    Lines last_title("");
-    for (Lines ahead = line; ahead.number() < last_line && ahead.next(); line = ahead)
+    const TableTop top = read_top(line, columns);
+    if (top.matches > 0)
     {
-      if ((separator = data_separator(ahead.text(), required, header.matches >= required, cells)))
-        break;
-      // Of equally good lines the last is the header, since a title may name the columns too.
-      if (const Header candidate = as_header(ahead, columns);
-          candidate.matches >= std::max<std::size_t>(1, std::min(required, header.matches)))
-        header = candidate;
-      // A title that starts like a row of numbers stays, so that it is reported.
-      const std::string_view text = trimmed(ahead.text());
-      if (text.find_first_not_of(" \t;,|\"") != std::string_view::npos && !is_comment(text) &&
-          !starts_with_number(last_title.text()))
-        last_title = ahead;
-    }
-
-    if (header.matches > 1 ||
-        (header.matches == 1 && (required == 1 || header.line.number() == last_title.number())))
-    {
-      TableLayout layout = named_layout(header, name, columns);
-      line = header.line;
+      TableLayout layout = named_layout(top, name, columns, may_repeat);
+      line = top.header;
       read_unit_row(line, name, columns, layout);
       return layout;
     }
-    if (!separator)
+    if (top.row_cells == 0)
       throw InputError(name + ": found neither a header nor a row of numbers; the columns are " +
                        column_names(columns));
-
-    return positional_layout(*separator, cells.size(), last_title, name, columns);
+    line = top.before_rows;
+    return positional_layout(top, name, columns);
   }
 } // namespace pitfront

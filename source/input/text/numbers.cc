@@ -60,9 +60,14 @@ namespace pitfront
 
   std::string rounded(double value)
   {
+    return rounded(value, 4);
+  }
+
+  std::string rounded(double value, int digits)
+  {
     char buffer[40];
     const char *end =
-        std::to_chars(buffer, buffer + sizeof buffer, value, std::chars_format::scientific, 3).ptr;
+        std::to_chars(buffer, buffer + sizeof buffer, value, std::chars_format::scientific, digits - 1).ptr;
     return format_number(parse_number({buffer, static_cast<std::size_t>(end - buffer)}).value_or(0));
   }
 } // namespace pitfront

@@ -125,6 +125,12 @@ namespace pitfront
     return Decoder(file, max_bytes).next(max_bytes);
   }
 
+  std::string read_start(const fs::path &file, std::size_t max_bytes)
+  {
+    constexpr std::size_t start_bytes = 1 << 18;
+    return Decoder(file, max_bytes).next(start_bytes);
+  }
+
   void read_lines(const fs::path &file, std::size_t max_bytes,
                   const std::function<void(std::string_view, std::size_t)> &use)
   {

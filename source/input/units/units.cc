@@ -156,6 +156,18 @@ namespace pitfront
                                             : " is the wrong kind of unit for " + kind));
   }
 
+  std::optional<Conversion> try_unit(std::string_view unit, const Quantity &quantity)
+  {
+    try
+    {
+      return parse_unit(unit, quantity);
+    }
+    catch (const InputError &)
+    {
+      return std::nullopt;
+    }
+  }
+
   double parse_quantity(std::string_view text, const Quantity &quantity)
   {
     text = trimmed(text);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <optional>
+#include <sstream>
 
 namespace pitfront
 {
@@ -43,5 +44,22 @@ namespace pitfront
         changes += "  " + key + " was " + excerpt(values.before, values.after.value_or("")) + " and is now " +
                    excerpt(values.after, values.before.value_or("")) + ".\n";
     return changes;
+  }
+
+  Fingerprint listed_values(const std::string &parameter_text)
+  {
+    Fingerprint values;
+    std::string section, line;
+    for (std::istringstream lines(parameter_text); std::getline(lines >> std::ws, line);)
+    {
+      const std::size_t equals = std::min(line.find('='), line.size());
+      if (!values.empty() && !values.back().second.empty() && values.back().second.back() == '\\')
+        values.back().second += line;
+      else if (line.rfind("subsection ", 0) == 0)
+        section = line;
+      else if (line[0] != '#' && line != "end")
+        values.emplace_back(section + "/" + line.substr(0, equals), line.substr(equals));
+    }
+    return values;
   }
 } // namespace pitfront

@@ -35,6 +35,7 @@ namespace pitfront
     /// Of the data in the file, whatever their spelling.
     std::string digest;
     std::vector<std::string> notes;
+    std::vector<std::string> warnings = {};
   };
 
   /// In the order of the enumerators.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <pitfront/input/parameters.h>
+#include <pitfront/input/tables/table.h>
 
 #include <filesystem>
 #include <string>
@@ -15,10 +16,14 @@ namespace pitfront
     /// The line of the file that each pit came from.
     std::vector<std::size_t> lines;
     std::vector<std::string> warnings;
+    std::vector<ColumnSource> columns = {};
   };
 
-  /// Reads the columns centre, width, depth and, if present, birth time. Throws InputError.
-  PitTable read_pit_table(const std::filesystem::path &file);
+  /// Centre, width, depth and, optionally, birth time.
+  std::vector<Column> pit_columns(const std::string &length_unit = "");
+
+  /// Reads those columns. `length_unit` is for a file that states none. Throws InputError.
+  PitTable read_pit_table(const std::filesystem::path &file, const std::string &length_unit = "");
 
   /// Why this cannot be a pit in any box, or an empty string.
   std::string pit_defect(const PitSeed &pit);

@@ -17,12 +17,19 @@ namespace pitfront
   /// A measured polarization curve, and the anodic branch that was made of it.
   struct PolarizationCurve
   {
-    /// Every point of the file, in its order.
+    /// Every point of the file that has both its values, in their order.
     std::vector<PolarizationPoint> measured;
 
     /// At least two smoothed points, with rising potentials and positive currents.
     std::vector<PolarizationPoint> anodic;
 
     std::vector<std::string> notes;
+    std::vector<std::string> warnings = {};
+
+    /// The indices in `measured` of the rise or fall that was chosen, by rising potential.
+    std::vector<std::size_t> branch = {};
+
+    /// How many of the last measured points are in later tables of the file than that branch.
+    std::size_t later_points = 0;
   };
 } // namespace pitfront

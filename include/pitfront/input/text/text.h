@@ -12,6 +12,9 @@ namespace pitfront
   /// The decoded text of a user's file; every reader starts here. Throws an InputError that names the file.
   std::string read_text(const std::filesystem::path &file, std::size_t max_bytes);
 
+  /// The first few thousand lines, by which a format is told.
+  std::string read_start(const std::filesystem::path &file, std::size_t max_bytes);
+
   /// Hands each decoded line and its number to `use`, and holds only a part of a large file at a time.
   void read_lines(const std::filesystem::path &file, std::size_t max_bytes,
                   const std::function<void(std::string_view, std::size_t)> &use);
@@ -59,6 +62,7 @@ namespace pitfront
   /// The shortest text that reads back as exactly this number.
   std::string format_number(double value);
 
-  /// To four significant digits, for a message.
+  /// To four significant digits, or to so many, for a message.
   std::string rounded(double value);
+  std::string rounded(double value, int digits);
 } // namespace pitfront

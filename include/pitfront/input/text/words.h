@@ -28,6 +28,11 @@ namespace pitfront
     return text.substr(0, start.size()) == start;
   }
 
+  inline bool contains(std::string_view text, std::string_view part)
+  {
+    return text.find(part) != std::string_view::npos;
+  }
+
   std::string_view trimmed(std::string_view text);
 
   /// Trimmed, and without a pair of quotes round the whole.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string_view>
 
 namespace pitfront
@@ -49,6 +50,9 @@ namespace pitfront
    * Letter case is forgiven where the quantity settles it. Throws InputError with the reason, but no place.
    */
   Conversion parse_unit(std::string_view unit, const Quantity &quantity);
+
+  /// The same, for a text that need not be a unit.
+  std::optional<Conversion> try_unit(std::string_view unit, const Quantity &quantity);
 
   /// Reads a number or a fraction with an optional unit, and throws as parse_unit() does.
   double parse_quantity(std::string_view text, const Quantity &quantity);

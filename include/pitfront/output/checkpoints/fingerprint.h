@@ -14,4 +14,7 @@ namespace pitfront
    * value in `defaults` there, so a checkpoint outlives the addition of a parameter.
    */
   std::string describe_changes(const Fingerprint &then, const Fingerprint &now, const Fingerprint &defaults);
+
+  /// The keys and values of a parameters.prm as pitfront prints it, whatever its comments say.
+  Fingerprint listed_values(const std::string &parameter_text);
 } // namespace pitfront

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "ebsd.h"
+
+namespace pitfront
+{
+  /// The pattern of a map's points: their steps in um, or 0 if unknown, and whether every second row is
+  /// shifted.
+  struct Lattice
+  {
+    Vec2 step;
+    bool hexagonal = false;
+  };
+
+  /// That which most of the points show, in whatever order they come.
+  Lattice lattice_of(const std::deque<EbsdPoint> &points);
+} // namespace pitfront

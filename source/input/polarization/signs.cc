@@ -1,0 +1,81 @@
+#include "signs.h"
+
+#include <algorithm>
+
+namespace pitfront
+{
+  namespace
+  {
+    /// The median of a point and its neighbours, which no single dropout moves.
+    double steady_current(const PolarizationPoints &points, std::size_t i)
+    {
+      if (i == 0 || i + 1 == points.size())
+        return points[i].current_density;
+      const auto [low, high] = std::minmax(points[i - 1].current_density, points[i + 1].current_density);
+      return std::clamp(points[i].current_density, low, high);
+    }
+
+    /// Whether the current grows to several times that of `bottom` within 40 mV or two points, going this
+    /// way.
+    bool climbs(const PolarizationPoints &points, std::size_t bottom, int way)
+    {
+      constexpr double reach = 0.04, factor = 2.5;
+      for (std::size_t i = bottom + way, steps = 1; i < points.size(); i += way, ++steps)
+      {
+        if (steps > 2 && std::abs(points[i].potential - points[bottom].potential) > reach)
+          break;
+        if (points[i].current_density > factor * points[bottom].current_density)
+          return true;
+      }
+      return false;
+    }
+  } // namespace
+
+  std::size_t start_of_anodic(const PolarizationPoints &points)
+  {
+    long balance = 0, best = 0;
+    std::size_t start = 0;
+    for (std::size_t i = 0; i < points.size(); ++i)
+      if ((balance += points[i].current_density > 0 ? -1 : 1) >= best)
+      {
+        best = balance;
+        start = i + 1;
+      }
+    return start;
+  }
+
+  std::optional<Dip> find_dip(const PolarizationPoints &points, double factor)
+  {
+    constexpr double least_rise = 3;
+    std::size_t lowest = 0, end = 0;
+    for (; end < points.size() && steady_current(points, end) <= least_rise * steady_current(points, lowest);
+         ++end)
+      lowest = steady_current(points, end) < steady_current(points, lowest) ? end : lowest;
+    if (lowest == 0 || points[0].current_density <= factor * steady_current(points, lowest))
+      return std::nullopt;
+
+    const auto is_less = [](auto &a, auto &b) { return a.current_density < b.current_density; };
+    const std::size_t bottom =
+        std::min_element(points.begin() + lowest - 1, points.begin() + std::min(lowest + 3, points.size()),
+                         is_less) -
+        points.begin();
+    if (bottom == 0 || bottom + 1 == points.size())
+      return Dip{bottom + (bottom > 0), false};
+
+    // The straight line between the neighbours, of which the left is cathodic, gives the sign of the bottom.
+    const PolarizationPoint &left = points[bottom - 1], &right = points[bottom + 1];
+    const double at = points[bottom].potential;
+    const bool is_anodic =
+        right.current_density * (at - left.potential) > left.current_density * (right.potential - at);
+    return Dip{bottom + !is_anodic, climbs(points, bottom, -1) && climbs(points, bottom, 1)};
+  }
+
+  bool looks_reversed(const PolarizationPoints &points)
+  {
+    const auto first_negative =
+        std::find_if(points.begin(), points.end(), [](auto &p) { return p.current_density < 0; });
+    const std::size_t positive = first_negative - points.begin(), last = points.size() - 1;
+    return positive >= 3 && positive + 1 < last && steady_current(points, last - 1) < 0 &&
+           steady_current(points, 1) > steady_current(points, positive / 2 + 1);
+  }
+} // namespace pitfront

@@ -1,0 +1,24 @@
+#include "sections.h"
+
+namespace pitfront
+{
+  namespace
+  {
+    void declare_domain(std::vector<Key> &keys)
+    {
+      using namespace formats;
+      using Domain = Parameters::Domain;
+      SectionKeys domain(keys, "Domain", &Parameters::domain);
+      domain.add("Geometry", &Domain::geometry, choice<Domain::Geometry>({"planar", "axisymmetric"}),
+                 "Planar pits are long trenches. Axisymmetric is one round pit on the axis of a cylinder of "
+                 "radius Width / 2.");
+      domain.add("Width", &Domain::width, size(),
+                 "The box of electrolyte reaches from x = -Width / 2 to Width / 2. Its side walls are mirror "
+                 "planes.");
+      domain.add("Height", &Domain::height, size(),
+                 "The distance from the metal surface up to the bulk solution, where the potential is zero.");
+    }
+  } // namespace
+
+  const Section sections::domain = {declare_domain};
+} // namespace pitfront

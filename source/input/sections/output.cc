@@ -1,0 +1,37 @@
+#include <pitfront/input/case.h>
+
+#include "sections.h"
+
+namespace pitfront
+{
+  namespace
+  {
+    void declare_output(std::vector<Key> &keys)
+    {
+      using namespace formats;
+      using Output = Parameters::Output;
+      SectionKeys output(keys, "Output", &Parameters::output);
+      output
+          .add("Directory", &Output::directory, directory(),
+               "Where the results go. A path in a file is relative to that file; the default is in the "
+               "working "
+               "directory.")
+          .may_change_on_resume();
+      output.add("Interval", &Output::interval, or_word("automatic", duration()),
+                 "Results fall on the multiples of this time and on the end time. Automatic is a twelfth of "
+                 "the end time.");
+      output
+          .add("Fields", &Output::fields, boolean(),
+               "Whether to write the mesh and the potential for ParaView.")
+          .may_change_on_resume();
+    }
+
+    void check_output(Draft &draft)
+    {
+      const Parameters &p = draft.parameters;
+      check_interval(draft, "Output/Interval", output_interval(p), limits::output_times, "output times");
+    }
+  } // namespace
+
+  const Section sections::output = {declare_output, nullptr, check_output};
+} // namespace pitfront

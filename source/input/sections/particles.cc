@@ -1,0 +1,161 @@
+#include <pitfront/input/particles/particles.h>
+#include <pitfront/input/particles/polygon.h>
+#include <pitfront/input/text/text.h>
+
+#include "input/prm/list_formats.h"
+#include "sections.h"
+
+#include <algorithm>
+
+namespace pitfront
+{
+  namespace
+  {
+    using namespace formats;
+
+    template <typename Group>
+    SectionKeys<Group> declare_shapes(std::vector<Key> &keys, const std::string &title,
+                                      Group Parameters::*group)
+    {
+      const std::string things = folded(title);
+      SectionKeys section(keys, title, group);
+      section.add("Ellipses", &Group::ellipses, ellipses(),
+                  "Elliptic " + things +
+                      ". The metal has y < 0, and the angle is anticlockwise from x to the width.");
+      section.add("Polygons", &Group::polygons, polygons(), "Polygonal " + things + ".");
+      section.add("Count", &Group::count, integer(0, limits::particles),
+                  "The number of elliptic " + things + " placed at random.");
+      const auto add = [&](auto... arguments)
+      {
+        section.add(arguments...)
+            .only("with a Count", [group](const Parameters &p) { return (p.*group).count > 0; });
+      };
+      add("Depth", &Group::depth, size(), "They lie between the surface and this depth.");
+      add("Mean size", &Group::mean_size, size(), "The mean diameter of a disc with the area of one.");
+      add("Size spread", &Group::size_spread, real(quantities::number, {0, 2}),
+          "The standard deviation of those lognormal diameters over their mean.");
+      add("Aspect ratio", &Group::aspect_ratio, real(quantities::number, {0.01, 100}),
+          "Their width over their height.");
+      add("Angle", &Group::angle, or_word("random", real(quantities::angle, {-360, 360})),
+          "The angle of their width.");
+      add("Seed", &Group::seed, own_seed(),
+          "The same seed gives the same " + things + ". Automatic is Pits/Seed.");
+      return section;
+    }
+
+    void declare_particles(std::vector<Key> &keys)
+    {
+      using Inclusions = Parameters::Inclusions;
+      const auto has_inclusions = [](const Parameters &p) { return has_any(p.inclusions); };
+      SectionKeys inclusions = declare_shapes(keys, "Inclusions", &Parameters::inclusions);
+      inclusions
+          .add("Rate factor", &Inclusions::rate_factor, rate_factor(),
+               "An inclusion dissolves this many times as fast as homogeneous metal; 0 is inert.")
+          .only("with inclusions", has_inclusions);
+      inclusions
+          .add("Listed rate factors", &Inclusions::listed_rate_factors, list_of(rate_factor()),
+               "In place of that, a factor for each listed ellipse and then each polygon.")
+          .only("with inclusions", has_inclusions);
+      declare_shapes(keys, "Voids", &Parameters::voids);
+    }
+
+    /// The listed particles of a subsection, ellipses first.
+    struct Listed
+    {
+      std::string section;
+      std::size_t ellipses;
+      std::vector<Polygon> outlines;
+
+      Listed(std::string title, const Parameters::Particles &given)
+          : section(std::move(title)), ellipses(given.ellipses.size())
+      {
+        for (const Ellipse &ellipse : given.ellipses)
+          outlines.push_back(outline(ellipse));
+        outlines.insert(outlines.end(), given.polygons.begin(), given.polygons.end());
+      }
+
+      std::string key(std::size_t i) const { return section + (i < ellipses ? "/Ellipses" : "/Polygons"); }
+      std::string name(std::size_t i) const
+      {
+        return i < ellipses ? "ellipse " + std::to_string(i + 1)
+                            : "polygon " + std::to_string(i - ellipses + 1);
+      }
+    };
+
+    void check_listed_inclusions(Draft &draft)
+    {
+      const Parameters &p = draft.parameters;
+      const Listed listed("Inclusions", p.inclusions);
+      for (std::size_t i = 0; i < listed.outlines.size(); ++i)
+        if (const auto [low, high] = bounds(listed.outlines[i]); low.y >= 0)
+          draft.mistake({listed.key(i)}, listed.name(i) + " lies above the metal, in which y is negative");
+        else if (std::max(low.x, -high.x) >= p.domain.width / 2)
+          draft.mistake({listed.key(i)}, listed.name(i) + " lies outside the box (Domain/Width)");
+      const std::size_t factors = p.inclusions.listed_rate_factors.size();
+      if (has_any(p.inclusions) && factors > 0 && factors != listed.outlines.size())
+        draft.mistake({"Inclusions/Listed rate factors"},
+                      "there are " + std::to_string(factors) + " factors for " +
+                          std::to_string(listed.outlines.size()) + " listed inclusions");
+    }
+
+    void check_listed_voids(Draft &draft)
+    {
+      const Listed listed("Voids", draft.parameters.voids);
+      for (std::size_t i = 0; i < listed.outlines.size(); ++i)
+        if (const auto [low, high] = bounds(listed.outlines[i]); high.y >= 0)
+          draft.mistake({listed.key(i)}, listed.name(i) + " reaches up to y = " + rounded(high.y) +
+                                             " um, but a void lies wholly below y = 0; an open one is a pit");
+        else if (std::max(-low.x, high.x) >= draft.parameters.domain.width / 2)
+          draft.mistake({listed.key(i)}, listed.name(i) + " reaches a side of the box (Domain/Width)");
+      if (const auto pair = find_overlap(listed.outlines))
+        draft.mistake({listed.key(pair->second)}, listed.name(pair->first) + " and " +
+                                                      listed.name(pair->second) +
+                                                      " overlap or touch; make them one polygon");
+    }
+
+    void check_axisymmetry(Draft &draft)
+    {
+      const Parameters &p = draft.parameters;
+      const auto is_spheroid = [](const Ellipse &e)
+      { return e.centre.x == 0 && std::fmod(e.angle, 90) == 0; };
+      if (p.inclusions.count > 0 || !p.inclusions.polygons.empty() ||
+          !std::all_of(p.inclusions.ellipses.begin(), p.inclusions.ellipses.end(), is_spheroid))
+        draft.mistake(
+            {"Domain/Geometry"},
+            "an axisymmetric run allows only inclusions that are upright ellipses centred at x = 0: "
+            "turned about the axis, one beside it would be a ring");
+      if (has_any(p.voids))
+        draft.mistake({"Domain/Geometry"},
+                      "an axisymmetric run allows no voids: one beside the axis would be a ring, "
+                      "and one on it would be cut by the edge of the domain");
+    }
+
+    void check_room(Draft &draft, const std::string &count,
+                    std::vector<Particle> (*place)(const Parameters &))
+    {
+      try
+      {
+        place(draft.parameters);
+      }
+      catch (const InputError &error)
+      {
+        draft.mistake({count}, error.what());
+      }
+    }
+
+    void check_particles(Draft &draft)
+    {
+      if (!draft.is_sound({"Domain/Width", "Inclusions/", "Voids/"}))
+        return;
+      if (draft.is_axisymmetric())
+        check_axisymmetry(draft);
+      check_listed_inclusions(draft);
+      check_listed_voids(draft);
+      check_room(draft, "Inclusions/Count", place_inclusions);
+      if (draft.is_sound({"Inclusions/Count"}))
+        check_room(draft, "Voids/Count", place_voids);
+    }
+  } // namespace
+
+  const Section sections::particles = {declare_particles, nullptr, check_particles};
+} // namespace pitfront

@@ -1,0 +1,136 @@
+#include <pitfront/input/maps/grain_map.h>
+#include <pitfront/input/text/text.h>
+
+#include "input/prm/list_formats.h"
+#include "sections.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace pitfront
+{
+  namespace
+  {
+    void declare_phases(std::vector<Key> &keys)
+    {
+      using namespace formats;
+      using Phases = Parameters::Phases;
+      using Model = Parameters::Microstructure::Model;
+      const std::string grains = "when Microstructure/Model is not homogeneous";
+      const auto has_grains = [](const Parameters &p)
+      { return p.microstructure.model != Model::homogeneous; };
+
+      SectionKeys phases(keys, "Phases", &Parameters::phases);
+      phases
+          .add("Names", &Phases::names, names(),
+               "The phases that have kinetics of their own, as a map names or numbers them; otherwise any "
+               "labels. "
+               "Each list below is empty, or has an entry for each name.")
+          .only(grains, has_grains);
+      phases
+          .add("Fractions", &Phases::fractions, list_of(share()),
+               "The share of the grains in each phase; equal if empty.")
+          .only("when Microstructure/Model is voronoi",
+                [](const Parameters &p) { return p.microstructure.model == Model::voronoi; });
+
+      const auto add = [&](const std::string &name, Phases::Values Phases::*member,
+                           const Format<double> &format, const std::string &help) -> Key & {
+        return phases.add(name, member, list_of(or_word("default", format)), help).only(grains, has_grains);
+      };
+      add("Corrosion potentials", &Phases::corrosion_potentials, potential(),
+          "One Vcorr for all faces of the phase. A phase that is not cubic needs it.");
+      add("Crystal potentials", &Phases::k, potential(), "In place of Microstructure/Crystal potential.");
+      add("Crystal anisotropies", &Phases::s, anisotropy(), "In place of Microstructure/Crystal anisotropy.");
+      add("Rate factors", &Phases::rate_factors, rate_factor(),
+          "Multiplies the current density; 0 is inert.");
+      add("Transfer coefficients", &Phases::transfer_coefficients, share(),
+          "In place of Kinetics/Transfer coefficient.");
+      add("Dissolution affinities", &Phases::dissolution_affinities, dissolution_affinity(),
+          "In place of Kinetics/Dissolution affinity.")
+          .only(grains + ", without a measured curve",
+                [=](const Parameters &p) { return has_grains(p) && p.polarization.file.empty(); });
+      add("Charge numbers", &Phases::charge_numbers, charge_number(), "In place of Metal/Charge number.");
+      add("Solid concentrations", &Phases::solid_concentrations, solid_concentration(),
+          "In place of Metal/Solid concentration.");
+    }
+
+    using Model = Parameters::Microstructure::Model;
+    using Phases = Parameters::Phases;
+
+    void check_lengths(Draft &draft)
+    {
+      const std::size_t names = draft.parameters.phases.names.size();
+      for (const Key &key : all_keys())
+      {
+        if (key.section != "Phases" || !key.is_used(draft.parameters))
+          continue;
+        const std::string text = key.write(draft.parameters);
+        if (const std::size_t entries = split(text, ';').size(); !text.empty() && entries != names)
+          draft.mistake({key.path()}, "this has " + std::to_string(entries) +
+                                          " entries, and Phases/Names has " + std::to_string(names) +
+                                          "; each name needs one");
+      }
+    }
+
+    void check_known(Draft &draft, const std::string &path, const std::vector<std::string> &words)
+    {
+      const std::vector<PhaseName> phases = phases_of(draft.parameters);
+      std::vector<std::string> labels;
+      for (const PhaseName &phase : phases)
+        labels.push_back(phase.label());
+      for (const std::string &word : words)
+        if (std::none_of(phases.begin(), phases.end(), [&](auto &phase) { return phase.is_called(word); }))
+          draft.mistake({path},
+                        "no phase is called " + in_quotes(word) + "; there is " + joined(labels, ", "));
+    }
+
+    void check_each_phase(Draft &draft)
+    {
+      const Parameters &p = draft.parameters;
+      const std::vector<PhaseName> phases = phases_of(p);
+      for (std::size_t i = 0; i < phases.size(); ++i)
+      {
+        const PhaseName &phase = phases[i];
+        if (std::count_if(p.phases.names.begin(), p.phases.names.end(),
+                          [&](auto &word) { return phase.is_called(word); }) > 1)
+          draft.mistake({"Phases/Names"}, phase.label() + " is named more than once");
+        const bool is_isotropic = phase_value(p, phase, &Phases::corrosion_potentials).has_value();
+        if (is_isotropic && (phase_value(p, phase, &Phases::k) || phase_value(p, phase, &Phases::s)))
+          draft.mistake({"Phases/Corrosion potentials"},
+                        phase.label() +
+                            " has both a corrosion potential and a crystal potential or anisotropy; "
+                            "write 'default' for one of them");
+        if (!phase.is_cubic && !is_isotropic && p.microstructure.map->points_of_phase[i] > 0)
+          draft.mistake({"Phases/Corrosion potentials", "Microstructure/File"},
+                        phase.label() +
+                            " is not cubic, so the law for the faces of a crystal does not hold; list it "
+                            "in Phases/Names and give it an entry in Phases/Corrosion potentials");
+      }
+    }
+
+    void check_phases(Draft &draft)
+    {
+      const Parameters::Microstructure &m = draft.parameters.microstructure;
+      const Phases &phases = draft.parameters.phases;
+      if (m.model == Model::homogeneous || (m.model == Model::ebsd && !m.map) || !draft.is_sound({"Phases/"}))
+        return;
+      check_lengths(draft);
+      check_known(draft, "Phases/Names", phases.names);
+      if (draft.is_sound({"Phases/"}))
+        check_each_phase(draft);
+
+      const double sum = std::accumulate(phases.fractions.begin(), phases.fractions.end(), 0.0);
+      if (m.model == Model::voronoi && !phases.fractions.empty() && std::abs(sum - 1) > 0.011)
+        draft.mistake({"Phases/Fractions"}, "they add up to " + rounded(sum) + ", not 1");
+      if (m.model != Model::crystals || m.grain_phases.empty())
+        return;
+      check_known(draft, "Microstructure/Grain phases", m.grain_phases);
+      if (m.grain_phases.size() != m.zone_axes.size() && draft.is_sound({"Microstructure/Zone axes"}))
+        draft.mistake({"Microstructure/Grain phases"}, "there are " + std::to_string(m.grain_phases.size()) +
+                                                           " phases for " +
+                                                           std::to_string(m.zone_axes.size()) + " grains");
+    }
+  } // namespace
+
+  const Section sections::phases = {declare_phases, nullptr, check_phases};
+} // namespace pitfront
