@@ -11,7 +11,7 @@ foreach(layer deal_ii ${layers})
   set_target_properties(pitfront_${layer} PROPERTIES EXPORT_NAME ${layer})
   install(TARGETS pitfront_${layer} EXPORT pitfront ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR}/pitfront)
 endforeach()
-install(DIRECTORY include/pitfront TYPE INCLUDE)
+include(cmake/headers.cmake)
 
 include(CMakePackageConfigHelpers)
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/pitfront)

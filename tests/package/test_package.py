@@ -1,9 +1,10 @@
 """The installed program, and the programs of outside/, which link the installed library."""
 import math
 import os
+import re
 from pathlib import Path
 
-from harness import QUICK, ProgramTest, read_table
+from harness import QUICK, ROOT, ProgramTest, read_table
 
 PREFIX = Path(os.environ["PITFRONT_PREFIX"])
 OUTSIDE = Path(os.environ["PITFRONT_OUTSIDE"])
@@ -18,6 +19,19 @@ class Package(ProgramTest):
     def test_the_documents_are_installed(self):
         for name in ("man/man1/pitfront.1", "doc/pitfront/doc/library.md", "pitfront/prm/examples/pit-table.csv"):
             self.assertTrue((PREFIX / "share" / name).is_file(), name)
+
+    def test_the_installed_headers_find_all_that_they_include(self):
+        include = PREFIX / "include"
+        for header in include.rglob("*.h"):
+            for name in re.findall(r'#include (?:<(pitfront/.+)>|"(.+)")', header.read_text()):
+                self.assertTrue((include / "".join(name)).is_file(), f"{header} includes {name}")
+
+    def test_a_new_internal_header_is_not_installed(self):
+        self.assertTrue((ROOT / "include" / "pitfront" / "input" / "inspect.h").is_file())
+        self.assertFalse((PREFIX / "include" / "pitfront" / "input" / "inspect.h").exists())
+
+    def test_moved_headers_serve_under_their_old_names(self):
+        self.assertEqual(self.call(program=OUTSIDE / "moved_headers").stdout, "2000 um\n")
 
     def test_a_constant_current_density_gives_the_exact_radius(self):
         density = 2000
