@@ -1,4 +1,5 @@
 #include <pitfront/output/log.h>
+#include <pitfront/output/report/accuracy.h>
 #include <pitfront/parallel/mpi.h>
 #include <pitfront/simulation/accuracy.h>
 
@@ -29,6 +30,7 @@ namespace pitfront
     // The mouth is singular, so count on first order only: the error is then twice the change.
     std::ostringstream table;
     std::ostringstream text;
+    std::vector<ErrorEstimate> estimates;
     table << std::setprecision(10) << "quantity,value,finer_value,estimated_error_percent\n";
     text << std::setprecision(2) << "Estimated error of the first run at its end:";
     for (const auto &[name, member] :
@@ -39,6 +41,7 @@ namespace pitfront
       const double finer_value = check.measures.*member;
       const double percent =
           value == finer_value ? 0 : 200 * std::abs(value - finer_value) / std::max(value, finer_value);
+      estimates.push_back({name, value, finer_value, percent});
       table << name << "," << value << "," << finer_value << "," << percent << "\n";
       text << " " << name << " " << percent << (member == &FrontMeasures::current ? "%." : "%,");
     }
@@ -47,6 +50,7 @@ namespace pitfront
                  {
                    write_atomically(finer.output.directory / "accuracy.csv", table.str());
                    const OutputDirectory directory(parameters.output.directory);
+                   add_accuracy(directory.path(), estimates);
                    Log(directory, options.quiet ? Log::Mode::quiet : Log::Mode::batch).line(text.str());
                  });
     return ExitStatus::success;

@@ -1,38 +1,61 @@
+#include <pitfront/input/maps/phases.h>
 #include <pitfront/material/measured_kinetics.h>
 #include <pitfront/output/tables/regions.h>
 #include <pitfront/simulation/illustrations.h>
+
+#include <algorithm>
+#include <map>
 
 namespace pitfront
 {
   namespace
   {
-    Overlay overlay_of(const std::vector<Region> &regions)
+    Overlay overlay_of(const std::vector<Region> &regions, const Parameters &parameters)
     {
       Overlay overlay{"Microstructure", {}};
+      std::map<int, int> index_of_phase;
+      for (const PhaseName &phase : phases_of(parameters))
+        if (std::any_of(regions.begin(), regions.end(),
+                        [&](const Region &region)
+                        { return region.kind == Region::Kind::grain && region.phase == phase.number; }))
+        {
+          index_of_phase[phase.number] = static_cast<int>(overlay.phase_names.size());
+          overlay.phase_names.push_back(phase.name.empty() ? phase.label() : phase.name);
+        }
       for (const Region &region : regions)
         overlay.polygons.push_back(
-            {region.polygon, {region.colour[0] / 255.0, region.colour[1] / 255.0, region.colour[2] / 255.0}});
+            {region.polygon,
+             {region.colour[0] / 255.0, region.colour[1] / 255.0, region.colour[2] / 255.0},
+             region.kind == Region::Kind::grain ? index_of_phase[region.phase] : -1});
       return overlay;
     }
 
     Chart polarization_chart(const Parameters &parameters)
     {
-      const auto series = [](const char *name, const std::vector<PolarizationPoint> &points, double sign,
-                             Chart::Series::Style style)
-      {
-        Chart::Series result{name, {}, style};
-        for (const PolarizationPoint &point : points)
-          if (sign * point.current_density > 0)
-            result.points.push_back({point.potential, sign * point.current_density});
-        return result;
-      };
-      const std::vector<PolarizationPoint> &measured = parameters.polarization.curve->measured;
-      return {"Polarization curve",
-              {"Electrode potential (V)", false},
-              {"Current density (A/m²)", true},
-              {series("As used", curve_as_used(parameters), 1, Chart::Series::Style::line),
-               series("Measured, anodic", measured, 1, Chart::Series::Style::points),
-               series("Measured, cathodic", measured, -1, Chart::Series::Style::points)}};
+      const PolarizationCurve &curve = *parameters.polarization.curve;
+      Chart::Series law{"As used", {}, Chart::Series::Style::line};
+      for (const PolarizationPoint &point : curve_as_used(parameters))
+        law.points.push_back({point.potential, point.current_density});
+
+      std::vector<bool> is_used(curve.measured.size(), curve.branch.empty());
+      for (const std::size_t i : curve.branch)
+        is_used[i] = true;
+      const Chart::Series::Style dots = Chart::Series::Style::points;
+      Chart::Series anodic{"Measured, anodic", {}, dots}, cathodic{"Measured, cathodic", {}, dots},
+          others{"Other branches", {}, dots};
+      for (std::size_t i = 0; i < curve.measured.size(); ++i)
+        if (const auto [potential, density] = curve.measured[i]; density != 0)
+          (!is_used[i]   ? others
+           : density > 0 ? anodic
+                         : cathodic)
+              .points.push_back({potential, std::abs(density)});
+
+      Chart chart{
+          "Polarization curve", {"Electrode potential (V)", false}, {"Current density (A/m²)", true}, {law}};
+      for (const Chart::Series &series : {anodic, cathodic, others})
+        if (!series.points.empty())
+          chart.series.push_back(series);
+      return chart;
     }
 
     /// The markers of the last front, with a series for each regime that occurs.
@@ -63,7 +86,7 @@ namespace pitfront
     if (const std::vector<Region> regions = metal.regions({box.left, -depth}, {box.right, 0});
         !regions.empty())
     {
-      summary.overlays.push_back(overlay_of(regions));
+      summary.overlays.push_back(overlay_of(regions, parameters));
       if (parameters.output.fields)
         write_regions(directory.fields_folder() / "microstructure.vtp", regions);
     }

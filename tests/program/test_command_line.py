@@ -52,6 +52,13 @@ class Options(ProgramTest):
         job = self.call(self.write("case.prm", "set Pits/File = pits.txt\n"), "--validate", status=2)
         self.assert_one_message(job, "pits.txt")
 
+    def test_inspection_prints_once_and_writes_nothing(self):
+        scan = self.write("scan.txt", "x,z\n0,0\n0.01,-3\n0.02,0\n")
+        job = self.call("--inspect", scan, ranks=2, settings={"Surface/Position unit": "mm"})
+        self.assertEqual(job.stdout.count("0 to 20 um"), 1, job.stdout)
+        self.assert_one_message(self.call("--inspect", scan, status=2), "Surface/Position unit")
+        self.assertFalse(self.output.folder.exists())
+
     def test_the_accuracy_check_is_near_the_true_error(self):
         settings = {"Mesh/Faces per pit": 12, "Output/Interval": 120}
         job = self.call(self.empty, "--check-accuracy", settings=settings)
@@ -64,6 +71,8 @@ class Options(ProgramTest):
                 estimate = estimates[quantity]["estimated_error_percent"]
                 error = 100 * abs(last[column] / answer[column] - 1)
                 self.assert_within(1e-6, estimates[quantity]["value"], last[column])
+                in_summary = self.output.summary()["accuracy"][quantity]
+                self.assert_within(1e-6, in_summary["estimated_error_percent"], estimate)
 
                 # The answer itself is good to 0.05%.
                 self.assertLess(error, 2 * estimate + 0.05)

@@ -101,10 +101,15 @@ namespace pitfront
 
       /// Red, green and blue, from 0 to 1.
       std::array<double, 3> colour = {};
+
+      /// An index into `phase_names`, or -1 for a polygon that keeps its colour when the others show their
+      /// phase.
+      int phase = -1;
     };
 
     std::string name;
     std::vector<Polygon> polygons;
+    std::vector<std::string> phase_names = {};
   };
 
   /// A further x-y chart for the report, such as a polarization curve over its data.

@@ -9,7 +9,7 @@ namespace pitfront
   /**
    * Runs a finished case again, twice as fine in space and time, into the folder `finer` of its output
    * directory. Prints the estimated errors of the first run's depth, width and current, and writes them to
-   * accuracy.csv in that folder. Collective.
+   * accuracy.csv in that folder, and to the first run's summary and report. Collective.
    */
   ExitStatus check_accuracy(const Parameters &parameters, const RunOutcome &outcome,
                             const RunOptions &options, MPI_Comm comm);

@@ -1,5 +1,6 @@
 #include "page.h"
 
+#include <pitfront/base/errors.h>
 #include <pitfront/output/files/file.h>
 #include <pitfront/output/files/file_names.h>
 
@@ -46,6 +47,19 @@ namespace pitfront
       frame.remove_prefix(at + slot.size());
     }
     write_atomically(folder / file_names::report, page.append(frame));
+  }
+
+  void amend_page(const std::filesystem::path &folder, std::string_view json)
+  {
+    // No data can look like this tag, since they have no "<".
+    constexpr std::string_view tag = R"(<script id="amendment" type="application/json">)";
+    const std::filesystem::path file = folder / file_names::report;
+    std::string page = read_bytes(file);
+    const std::size_t at = page.find(tag);
+    if (at == std::string::npos)
+      throw RunError(file.string() + " has been changed, so nothing can be added to it.");
+    const std::size_t start = at + tag.size();
+    write_atomically(file, page.replace(start, page.find('<', start) - start, without_markup(json)));
   }
 
   std::string shortened(const std::string &text, std::size_t bytes)

@@ -15,6 +15,9 @@ namespace pitfront
   void write_page(const std::filesystem::path &folder, std::string_view body,
                   const std::vector<std::string_view> &scripts, std::string_view json);
 
+  /// Gives a page that has been written a JSON object whose members are added to `report`.
+  void amend_page(const std::filesystem::path &folder, std::string_view json);
+
   /// The start of a text that may be too long for a page, with a mark where it was cut.
   std::string shortened(const std::string &text, std::size_t bytes);
 

@@ -117,12 +117,17 @@ namespace pitfront
       for (const Overlay &overlay : layers)
       {
         const PackedPolygons packed = pack(overlay.polygons, focus, overlay_bytes / layers.size());
-        Json colours = Json::array();
+        Json colours = Json::array(), phases = Json::array();
         for (const std::size_t i : packed.indices)
+        {
           colours.push_back(rgb(overlay.polygons[i]));
+          phases.push_back(overlay.polygons[i].phase);
+        }
         list.push_back({{"name", overlay.name},
                         {"paths", paths_json(packed.paths)},
                         {"values", colours},
+                        {"phases", phases},
+                        {"phase_names", overlay.phase_names},
                         {"total", overlay.polygons.size()}});
       }
       return list;

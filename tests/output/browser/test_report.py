@@ -143,6 +143,22 @@ class Report(unittest.TestCase):
         self.view("#concentration")
         self.assertEqual(self.text("#concentration .legend"), "0 mol/l5.1 mol/l")
 
+    def test_phases_are_coloured_on_request(self):
+        self.open("three-pits")
+        self.assertFalse(self.find("#phases").is_displayed())
+        self.press("Colour by phase")
+        self.assertEqual(self.colour_at(-19, -7), [0x56, 0xb4, 0xe9])
+        self.assertEqual(self.colour_at(19, -7), [0xe6, 0x9f, 0x00])
+        self.assertTrue(self.find("#phases").is_displayed())
+        self.assertEqual(self.text("#phases"), f" austenite {AWKWARD}")
+
+    def test_the_accuracy_is_shown_when_there_is_an_estimate(self):
+        self.open("one-pit")
+        self.assertFalse(self.find("#accuracy").is_displayed())
+        self.open("three-pits")
+        self.assertEqual(self.find("#accuracy tbody").text,
+                         "Depth (µm) 10 10.01 0.2%\nCurrent (A/m) 2 2.03 3%")
+
     def test_thousand_pits(self):
         self.open("thousand-pits")
         left, right = self.view()

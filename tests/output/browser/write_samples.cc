@@ -1,5 +1,6 @@
 // Writes synthetic results, with their reports, into the folder given as the argument.
 
+#include <pitfront/output/report/accuracy.h>
 #include <pitfront/output/results.h>
 #include <pitfront/output/study.h>
 
@@ -31,7 +32,7 @@ namespace
   {
     std::mt19937 random(1);
     std::uniform_real_distribution<double> tint(0.55, 0.95);
-    Overlay overlay = {"Grains", {}};
+    Overlay overlay = {"Grains", {}, {"austenite", awkward_text}};
     for (int column = 0; 1.5 * size * column < width + size; ++column)
       for (int row = 0; row < 20; ++row)
       {
@@ -40,6 +41,7 @@ namespace
         Overlay::Polygon &grain = overlay.polygons.emplace_back();
         for (int corner = 0; corner < 6; ++corner)
           grain.corners.push_back(centre + rotated({size, 0}, pi * corner / 3));
+        grain.phase = centre.x > 0;
         grain.colour = {tint(random), tint(random), tint(random)};
       }
     return overlay;
@@ -86,6 +88,8 @@ namespace
       run.picture.has_concentration = true;
     }
     results.finish(run);
+    if (pits == 3)
+      add_accuracy(folder, {{"depth", 10, 10.01, 0.2}, {"current", 2, 2.03, 3}});
   }
 
   void write_failure(const std::filesystem::path &folder, bool with_a_row)

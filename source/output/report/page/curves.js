@@ -88,15 +88,15 @@ function showCurves() {
   }
 }
 
-// A regime keeps its colour whichever others occur.
-const regimeColours = { activation: palette[0], diffusion: palette[1], repassivated: palette[2] };
+// These series keep their colours whichever others occur.
+const seriesColours = { activation: palette[0], diffusion: palette[1], repassivated: palette[2], "Other branches": "#c3ccd6" };
 
 function showExtraCharts() {
   for (const chart of report.charts) {
     const section = element("section", { className: "extra" },
       element("h2", {}, chart.title), element("div", { className: "plot" }));
     byId("jacobian").before(section);
-    const series = chart.series.map((one) => ({ ...one, colour: regimeColours[one.name] }));
+    const series = chart.series.map((one) => ({ ...one, colour: seriesColours[one.name] }));
     xyChart(section, { ...chart, series, legend: series.some(({ name }) => name) });
   }
 }

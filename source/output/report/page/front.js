@@ -1,6 +1,7 @@
 // The metal surface over time, with the overlays on the metal that is left.
 
 const metalColour = "#c9cfd6";
+const phaseColour = (index) => ["#56b4e9", "#e69f00", "#009e73", "#cc79a7", "#f0e442", "#d55e00", "#1b66a8"][index % 7];
 const isRound = report.summary.current_unit === "A";
 
 /** The value of a key in the run's parameters, or "" if they do not have it. */
@@ -93,6 +94,14 @@ function metalNote() {
   return notes.map((note) => ` ${note}`).join("");
 }
 
+/** Adds the switch that colours by phase, and its legend, if the metal has several. Returns the switch. */
+function offerPhases(section, names, update) {
+  if (names.length < 2) return { checked: false };
+  const swatch = (i) => element("span", { className: "swatch", style: `background: ${phaseColour(i)}` });
+  byId("phases").append(...names.map((name, i) => element("span", {}, swatch(i), " ", name)));
+  return addSwitch(section, "Colour by phase", update, false);
+}
+
 function showFront(fronts) {
   const { frames, summary } = report;
   const thinned = frames.length < summary.output_times;
@@ -108,13 +117,15 @@ function showFront(fronts) {
   const update = () => {
     const { time_s, depth_um, pits } = frames[slider.value];
     byId("moment").value = `t = ${format(time_s, 6)} s · ${format(depth_um)} µm deep · ${counted(pits, "pit")}`;
+    byId("phases").hidden = !byPhase.checked;
     view.chart.draw();
   };
-  const overlays = report.overlays.map(({ name, paths, values }) => ({
-    polygons: unpack(paths),
-    colours: values.map((rgb) => `#${rgb.toString(16).padStart(6, "0")}`),
-    shown: addSwitch(section, name, update),
-  }));
+  const overlays = report.overlays.map(({ name, paths, values, phases }) => {
+    const colours = values.map((rgb) => `#${rgb.toString(16).padStart(6, "0")}`);
+    const ofPhases = phases.map((phase, i) => (phase < 0 ? colours[i] : phaseColour(phase)));
+    return { polygons: unpack(paths), colours, ofPhases, shown: addSwitch(section, name, update) };
+  });
+  const byPhase = offerPhases(section, report.overlays.flatMap(({ phase_names }) => phase_names), update);
   const trail = addSwitch(section, "Earlier fronts", update);
   const stride = Math.ceil((frames.length - 1) / 12);
 
@@ -122,7 +133,9 @@ function showFront(fronts) {
   const room = 0.2 * (box.top - box.bottom);
   const view = new SectionView(section, { ...box, bottom: box.bottom - room, top: box.top + room }, (ctx, where) => {
     const earlier = fronts.filter((_, i) => trail.checked && i < slider.value && i % stride === 0);
-    paintFront(ctx, where, fronts[slider.value], earlier, overlays.filter(({ shown }) => shown.checked));
+    const layers = overlays.filter(({ shown }) => shown.checked)
+      .map(({ polygons, colours, ofPhases }) => ({ polygons, colours: byPhase.checked ? ofPhases : colours }));
+    paintFront(ctx, where, fronts[slider.value], earlier, layers);
   });
   connectPlayer(slider, update);
   update();

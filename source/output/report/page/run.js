@@ -23,6 +23,17 @@ function showOutcome() {
   ]);
 }
 
+function showAccuracy() {
+  const labels = { depth: "Depth (µm)", width: `${isRound ? "Diameter" : "Width"} (µm)`, current: `Current (${report.summary.current_unit})` };
+  showTable("accuracy", [
+    ["At the end", ([name]) => labels[name] ?? name],
+    ["This run", ([, { value }]) => format(value, 6), true],
+    ["Twice as fine", ([, { finer_value }]) => format(finer_value, 6), true],
+    ["Estimated error", ([, { estimated_error_percent }]) => `${format(estimated_error_percent, 2)}%`, true],
+  ], Object.entries(report.accuracy ?? {}),
+  "Twice the change to a run that is twice as fine. This is the error of the numerics, and not that of the model.");
+}
+
 function showEvents() {
   const kinds = Object.entries(report.summary.events);
   const total = kinds.reduce((sum, [, count]) => sum + count, 0);
@@ -56,6 +67,7 @@ function showCosts() {
 }
 
 showOutcome();
+showAccuracy();
 const fronts = report.frames.map((frame) => unpack(frame.front)[0]);
 if (fronts.length > 0 && fronts.every((front) => front.length > 1)) showFront(fronts);
 if (report.field.paths.sizes.length > 0) {

@@ -147,9 +147,9 @@ class SectionView {
   }
 }
 
-/** Adds a check box, at first ticked, to the bar of a section. */
-function addSwitch(section, name, onchange) {
-  const input = element("input", { type: "checkbox", checked: true, onchange });
+/** Adds a check box to the bar of a section. */
+function addSwitch(section, name, onchange, checked = true) {
+  const input = element("input", { type: "checkbox", checked, onchange });
   section.querySelector(".bar").append(element("label", {}, input, " ", name));
   return input;
 }
