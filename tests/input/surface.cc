@@ -114,6 +114,7 @@ namespace pitfront::testing
       }
     const std::string holed = with_gaps("x;z\n", "Bad", 80, 94);
     EXPECT_TRUE(refuses([&] { read(holed); }, {"scan.csv:82:", "gap of 15 points", "from 31.6 to 38 um"}));
+    EXPECT_TRUE(refuses([&] { read(with_gaps("", "Bad", 60, 100)); }, {"from 23.6 to 40 um"}));
     expect_the_notch(read(holed, {"Surface/Crop=8, 32"}));
   }
 

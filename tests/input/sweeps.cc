@@ -74,6 +74,13 @@ namespace pitfront::testing
           -0.1, read(rise_with(-0.2, -0.2, [&](double, double j) { return plain_row(stray, j); }))));
   }
 
+  TEST_F(Sweeps, ATitleDoesNotMakeATableAnInstrumentsFile)
+  {
+    for (const std::string top :
+         {"Scan data\nE,j\n", "Date and time: today\nE,j\nV,A/m2\n", "Potential applied,j\nV,A/m2\n"})
+      EXPECT_TRUE(is_true_up_to(-0.1, read(top + sweep_rows({-700, -100})))) << top;
+  }
+
   TEST_F(Sweeps, AFallServesOnlyWhereNoRiseIsAnodic)
   {
     const Case input = read(header + sweep_rows({-100, -700, -500}));
@@ -146,7 +153,8 @@ namespace pitfront::testing
       }
       EXPECT_TRUE(
           refuses([&] { read(rise_with(-0.3, -0.2, no_current)); }, {"sweep.txt:22:", "gap of 6 rows"}));
-      EXPECT_TRUE(is_warned(read(rise_with(-0.2, -0.1, no_current)), "so the curve ends there"));
+      EXPECT_TRUE(refuses([&] { read(rise_with(-0.2, -0.1, no_current)); }, {"from -0.22 to -0.1 V"}));
+      EXPECT_TRUE(is_true_up_to(-0.1, read(rise_with(-0.7, -0.5, no_current))));
     }
   }
 

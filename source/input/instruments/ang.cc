@@ -27,8 +27,8 @@ namespace pitfront
 
       void read(std::string_view text, std::uint32_t line) override
       {
-        if (line == 1)
-          is_from_acom = contains(text, "ACOM");
+        if (file.points.empty())
+          is_from_acom |= contains(text, "from ACOM") || (line == 1 && contains(text, " ACOM"));
         if (text[0] == '#')
           read_header(trimmed(text.substr(1)));
         else

@@ -21,7 +21,9 @@ namespace pitfront
 
     bool recognises(std::string_view start)
     {
-      return find_marker(start).has_value();
+      // Any table may have that title.
+      const std::optional<Lines> marker = find_marker(start);
+      return marker && (opens_with(start, "Scan Parameters") || names_a_scan(marker->remainder()));
     }
   } // namespace
 

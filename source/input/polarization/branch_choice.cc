@@ -5,6 +5,7 @@
 #include <pitfront/input/text/text.h>
 
 #include "branches.h"
+#include "input/tables/gaps.h"
 
 #include <algorithm>
 #include <numeric>
@@ -155,64 +156,23 @@ namespace pitfront
     };
 
     /// The interpolation bridges a short gap. One that is wholly cathodic does no harm.
-    void check_gaps(const SweepFile &file, const Branch &branch, CurrentSign sign, PolarizationCurve &curve)
+    void check_gaps(const SweepFile &file, const Branch &branch, CurrentSign sign)
     {
       constexpr std::size_t most_rows = 3;
       constexpr double widest = 0.05;
       const double anodic = sign == CurrentSign::anodic_negative ? -1 : 1;
-      const SweepRow *before = nullptr;
-      std::size_t missing = 0;
-      const auto message = [&](const SweepRow &after, const SweepRow &end)
+      for (const Gap gap : find_gaps(file.rows, branch.rows.front(), branch.rows.back() + 1))
       {
-        return place(file.name, after.line + 1) + ": the sweep has a gap of " + std::to_string(missing) +
-               " rows, from " + rounded(after.potential) + " to " + rounded(end.potential) + " V";
-      };
-      const auto is_long = [&](const SweepRow &end) {
-        return before != nullptr && missing > most_rows &&
-               std::abs(end.potential - before->potential) > widest;
-      };
-      for (std::size_t i = branch.rows.front(); i <= branch.rows.back(); ++i)
-      {
-        const SweepRow &row = file.rows[i];
-        if (!row.is_whole())
-        {
-          ++missing;
-          continue;
-        }
-        if (is_long(row) && std::max(anodic * before->current, anodic * row.current) > 0)
-          throw InputError(
-              message(*before, row) +
-              ", which is too long to bridge; to have it bridged all the same, delete those rows");
-        before = &row;
-        missing = 0;
+        const SweepRow &before = file.rows[gap.before], &after = file.rows[gap.after];
+        if (gap.rows > most_rows && std::abs(after.potential - before.potential) > widest &&
+            (anodic * before.current > 0 || anodic * after.current > 0 || !after.is_whole()))
+          throw InputError(place(file.name, file.rows[gap.first].line) + ": the sweep has a gap of " +
+                           std::to_string(gap.rows) + " rows, from " + rounded(before.potential) + " to " +
+                           rounded(after.potential) +
+                           " V, which is too long; to go on all the same, delete those rows");
       }
-      if (const SweepRow &last = file.rows[branch.rows.back()]; is_long(last))
-        curve.warnings.push_back(message(*before, last) + ", so the curve ends there");
     }
 
-    /// Makes the cathodic branch negative in a file that holds magnitudes.
-    void restore_signs(const std::string &name, PolarizationPoints &points, CurrentSign sign,
-                       PolarizationCurve &curve)
-    {
-      const std::optional<Dip> dip = find_dip(points, sign == CurrentSign::none ? 1 : 3);
-      if (!dip)
-        return;
-      const std::string bottom =
-          rounded(points[std::min(dip->first_anodic, points.size() - 1)].potential) + " V";
-      if (sign == CurrentSign::automatic)
-        curve.warnings.push_back(
-            name + ": no current is negative, and they fall from the start up to " + bottom +
-            (dip->is_sharp ? ", so they are taken as magnitudes without a sign, and as cathodic below that; "
-                             "if they are all anodic, set Polarization/Current sign to 'anodic positive'"
-                           : "; they are taken as anodic, but if they are magnitudes without a sign, set "
-                             "Polarization/Current sign to 'none'"));
-      if (sign == CurrentSign::automatic && !dip->is_sharp)
-        return;
-      for (std::size_t i = 0; i < dip->first_anodic; ++i)
-        curve.measured[curve.branch[i]].current_density = points[i].current_density *= -1;
-      curve.notes.push_back("The currents of the polarization curve have no sign, and those below " + bottom +
-                            " were made negative.");
-    }
   } // namespace
 
   void note_count(std::size_t count, const std::string &what, PolarizationCurve &curve)
@@ -227,7 +187,7 @@ namespace pitfront
     Chooser chooser(file, curve);
     const Branch &branch = settings.branch ? chooser.numbered(*settings.branch) : chooser.automatic();
     chooser.record(branch);
-    check_gaps(file, branch, settings.current_sign, curve);
+    check_gaps(file, branch, settings.current_sign);
     PolarizationPoints points = chooser.points(branch);
     const bool has_signs = std::any_of(curve.measured.begin(), curve.measured.end(),
                                        [](auto &p) { return p.current_density < 0; });

@@ -29,7 +29,7 @@ namespace pitfront
       any_potential.insert(any_potential.end(), set_potential.begin(), set_potential.end());
       any_current.insert(any_current.end(), surely_density.begin(), surely_density.end());
       const std::vector<Column> columns = {{any_potential, quantities::potential, {}},
-                                           {any_current, quantities::current, 0.0}};
+                                           {any_current, quantities::current, {}}};
       const auto has = [&](const Names &names) {
         return names_columns(text, columns, {{names, quantities::potential, {}}});
       };

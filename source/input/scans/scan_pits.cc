@@ -4,6 +4,7 @@
 #include <pitfront/input/text/mistakes.h>
 #include <pitfront/input/text/text.h>
 
+#include "input/tables/gaps.h"
 #include "scan.h"
 
 #include <algorithm>
@@ -26,41 +27,33 @@ namespace pitfront
       return kept;
     }
 
-    /// Refuses a gap within the cropped profile that could hide a pit. A straight line bridges any other.
+    /// Refuses a gap within the crop that could hide a pit. A straight line bridges any other.
     void check_gaps(const Scan &scan, const Profile &profile, Surface &surface)
     {
       constexpr std::size_t most_rows = 5;
-      const double start = profile.front().x, end = profile.back().x,
-                   longest = std::min(10.0, 0.05 * (end - start));
-      std::size_t missing = 0, bridged = 0, at_the_ends = 0;
-      const ScanRow *before = nullptr;
-      for (const ScanRow &row : scan.rows)
+      const double longest = std::min(10.0, 0.05 * (profile.back().x - profile.front().x));
+      std::size_t bridged = 0, dropped = 0;
+      for (const Gap gap : find_gaps(scan.rows, 0, scan.rows.size()))
       {
-        if (!row.is_whole())
-        {
-          ++missing;
-          continue;
-        }
-        if (before == nullptr)
-          at_the_ends = missing;
-        else if (before->position >= start && row.position <= end)
-        {
-          if (missing > most_rows && row.position - before->position > longest)
-            throw InputError(place(scan.name, std::min(before->line, row.line) + 1) +
-                             ": the scan has a gap of " + std::to_string(missing) + " points, from " +
-                             rounded(before->position) + " to " + rounded(row.position) +
-                             " um, which is too long to bridge; leave it out with Surface/Crop, or delete "
-                             "those rows to have it bridged");
-          bridged += missing;
-        }
-        before = &row;
-        missing = 0;
+        const ScanRow &before = scan.rows[gap.before], &after = scan.rows[gap.after];
+        const double from =
+            surface.crop.empty() ? before.position : std::max(before.position, surface.crop[0]);
+        const double to = surface.crop.empty() ? after.position : std::min(after.position, surface.crop[1]);
+        if (gap.rows > most_rows && to - from > longest)
+          throw InputError(place(scan.name, std::min(scan.rows[gap.first].line,
+                                                     scan.rows[gap.first + gap.rows - 1].line)) +
+                           ": the scan has a gap of " + std::to_string(gap.rows) + " points, from " +
+                           rounded(before.position) + " to " + rounded(after.position) +
+                           " um, which is too long; leave it out with Surface/Crop, or to go on all the "
+                           "same, delete those rows");
+        if (!(to < from))
+          (before.is_whole() && after.is_whole() ? bridged : dropped) += gap.rows;
       }
       if (bridged > 0)
         surface.notes.push_back(std::to_string(bridged) +
                                 " points of the scan are gaps, and were bridged by straight lines.");
-      if (at_the_ends + missing > 0)
-        surface.notes.push_back(std::to_string(at_the_ends + missing) +
+      if (dropped > 0)
+        surface.notes.push_back(std::to_string(dropped) +
                                 " points at the ends of the scan are gaps, and were dropped.");
     }
 

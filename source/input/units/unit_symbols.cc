@@ -21,7 +21,7 @@ namespace pitfront
 
     constexpr Symbol symbols[] = {{"m metre metres meter meters", {length}, true},
                                   {"micron microns", {length, 1, -6}},
-                                  {"\u00C5 \u212B angstrom angstroms", {length, 1, -10}},
+                                  {"\u00C5 \u212B A\u030A angstrom angstroms", {length, 1, -10}},
                                   {"in inch inches", {length, 254, -4}},
                                   {"mil mils", {length, 254, -7}},
                                   {"l litre liter", {volume, 1, -3}, true},

@@ -82,7 +82,8 @@ function metalNote() {
   const grains = setting("Microstructure", "Model");
   const notes = [];
   if (grains && grains !== "homogeneous") {
-    notes.push("A grain has the colour of its direction normal to the section: red ⟨001⟩, green ⟨101⟩, blue ⟨111⟩.");
+    const start = report.overlays[0].phase_names.length > 1 ? "Unless coloured by phase, a" : "A";
+    notes.push(`${start} grain has the colour of its direction normal to the section: red ⟨001⟩, green ⟨101⟩, blue ⟨111⟩.`);
   }
   if (grains === "crystals") {
     const [zones, xs] = ["Zone axes", "X directions"].map((key) => setting("Microstructure", key));
