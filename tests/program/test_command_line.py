@@ -55,7 +55,7 @@ class Options(ProgramTest):
     def test_inspection_prints_once_and_writes_nothing(self):
         scan = self.write("scan.txt", "x,z\n0,0\n0.01,-3\n0.02,0\n")
         job = self.call("--inspect", scan, ranks=2, settings={"Surface/Position unit": "mm"})
-        self.assertEqual(job.stdout.count("0 to 20 um"), 1, job.stdout)
+        self.assertEqual(job.stdout.count("0 to 20 um; column"), 1, job.stdout)
         self.assert_one_message(self.call("--inspect", scan, status=2), "Surface/Position unit")
         self.assertFalse(self.output.folder.exists())
 

@@ -102,8 +102,7 @@ namespace pitfront
       /// Red, green and blue, from 0 to 1.
       std::array<double, 3> colour = {};
 
-      /// An index into `phase_names`, or -1 for a polygon that keeps its colour when the others show their
-      /// phase.
+      /// An index into `phase_names`, or -1 for a polygon that always keeps its colour.
       int phase = -1;
     };
 

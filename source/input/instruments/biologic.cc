@@ -18,8 +18,7 @@ namespace pitfront
       return contains(text, "ewe/") || contains(text, "<ewe>/");
     }
 
-    /// The header counts its own lines, of which the headings are the last. A user's comment may name columns
-    /// too.
+    /// The header counts its lines, and ends with the headings. A user's comment may name columns too.
     std::optional<Lines> find_headings(std::string_view text)
     {
       const double count = parse_number(find_value(Lines(text), "Nb header lines", ':')).value_or(0);

@@ -107,8 +107,7 @@ namespace pitfront
         has_slices = positions[z] < cells.size();
       }
 
-      /// In degrees, the angles of several grains are never all below 6.3. Those of a made-up single crystal
-      /// may be.
+      /// In degrees, only a made-up single crystal has all its angles below 6.3.
       void notice_radians()
       {
         constexpr double degree = pi / 180, greatest = (2 * pi + 0.01) * degree;

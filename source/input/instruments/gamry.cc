@@ -33,8 +33,7 @@ namespace pitfront
       std::string_view type, value;
     };
 
-    /// The entry counts the user's lines. Should it count too many, a line that is laid out as an entry ends
-    /// them.
+    /// The entry counts the user's lines. Should it count too many, the next entry ends them.
     void skip_notes(Lines &line, double count)
     {
       for (Lines next = line; count-- > 0 && next.next(); line = next)

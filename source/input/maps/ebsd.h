@@ -29,8 +29,7 @@ namespace pitfront
 
   struct EbsdFile : MeasuredFile
   {
-    /// The user's units are set before the file is read. A reader fills in what it knows; no length unit is
-    /// um.
+    /// The user's, which a reader completes where it knows them. An empty length unit is um.
     std::string length_unit, angle_unit;
 
     std::vector<PhaseName> phases;

@@ -4,8 +4,7 @@
 
 namespace pitfront
 {
-  /// The pattern of a map's points: their steps in um, or 0 if unknown, and whether every second row is
-  /// shifted.
+  /// The steps of a map's points in um, or 0 if unknown, and whether every second row is shifted.
   struct Lattice
   {
     Vec2 step;

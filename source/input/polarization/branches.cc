@@ -12,8 +12,7 @@ namespace pitfront
   {
     using Rows = std::vector<std::size_t>;
 
-    /// As shares of the range of potentials: a retreat that is no noise, and one that makes a branch of its
-    /// own.
+    /// As shares of the range of potentials: a retreat that is no noise, and one that is a branch.
     constexpr double least_turn = 0.02, least_return = 0.1;
 
     /// Finds the vertices among rows that were measured one after the other.
@@ -97,8 +96,7 @@ namespace pitfront
         return legs > 2 && rows.size() < 2.8 * legs && travel > 0.1 * rows.size() * range;
       }
 
-      /// A branch goes on after a short setback, from where it had got to. A jump between sweeps is no
-      /// branch.
+      /// A branch goes on from where it was before a short setback. A jump between sweeps is no branch.
       std::vector<Branch> without_setbacks(const std::vector<Branch> &legs) const
       {
         std::vector<Branch> found = {legs[0]};

@@ -19,8 +19,7 @@ namespace pitfront
       return std::clamp(points[i].current_density, low, high);
     }
 
-    /// Whether the current grows to several times that of `bottom` within 40 mV or two points, going this
-    /// way.
+    /// Whether the current grows severalfold within 40 mV or two points of `bottom`, going this way.
     bool climbs(const PolarizationPoints &points, std::size_t bottom, int way)
     {
       constexpr double reach = 0.04, factor = 2.5;
@@ -34,8 +33,7 @@ namespace pitfront
       return false;
     }
 
-    /// A fall of the current from the lowest potential on, which is how a cathodic branch looks without its
-    /// sign.
+    /// A fall of the current from the lowest potential on, as a cathodic branch has without its sign.
     struct Dip
     {
       /// The first point that is anodic if the dip is the corrosion potential.
@@ -65,8 +63,7 @@ namespace pitfront
       if (bottom == 0 || bottom + 1 == points.size())
         return Dip{bottom + (bottom > 0), false};
 
-      // The straight line between the neighbours, of which the left is cathodic, gives the sign of the
-      // bottom.
+      // The line from the cathodic neighbour to the anodic one gives the sign of the bottom.
       const PolarizationPoint &left = points[bottom - 1], &right = points[bottom + 1];
       const double at = points[bottom].potential;
       const bool is_anodic =

@@ -54,8 +54,7 @@ namespace pitfront
   /// Whether a plain table has headings for a potential and a current.
   bool names_a_sweep(std::string_view text);
 
-  /// Reads a table with any of the usual headings. Returns its warnings, which instruments' files do not
-  /// need.
+  /// Reads a table with any of the usual headings, and returns its warnings.
   std::vector<std::string> read_sweep_table(std::string_view text, std::size_t lines_before, SweepFile &file);
 
   PolarizationCurve make_curve(const SweepFile &file, const Parameters::Polarization &settings);

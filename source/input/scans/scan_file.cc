@@ -95,8 +95,7 @@ namespace pitfront
                                                    : "Surface/Position unit and Surface/Height unit";
       scan.assumption = "The scan states no unit for its " + what + ", which are taken as um (" + keys + ").";
 
-      // A table of a few corners may have any proportions. Only an atomic force microscope takes steps of
-      // nanometres.
+      // A table of a few corners may have any proportions.
       const bool is_measured = points.size() >= 20;
       const bool is_absurd = (assumes_position && length < 0.5) || (is_measured && relief > 10 * length);
       const bool is_unlikely =

@@ -106,8 +106,7 @@ namespace pitfront
         (header.matches == 1 && required > 1 && header.line.number() != top.last_title.number()))
       return top;
 
-    // Where the rows show another separator, the single words of a heading such as "Current limit" name
-    // nothing.
+    // Where the rows have another separator, the first word of "Current limit" is no heading.
     if (header.separator == ' ' && separator.value_or(' ') != ' ')
       if (Header parted = as_header(header.line, *separator, columns);
           parted.headings.size() >= top.row_cells)

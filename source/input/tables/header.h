@@ -9,8 +9,7 @@ namespace pitfront
   /// What stands above the rows of a table.
   struct TableTop
   {
-    /// The line that names the most of the wanted columns, and how many that are; none if no line is a
-    /// header.
+    /// The line that names the most of the wanted columns, and how many it names; 0 with no header.
     Lines header{""};
     Cells headings;
     std::size_t matches = 0;

@@ -27,8 +27,7 @@ namespace pitfront
       return at;
     }
 
-    /// The end of the quoted cell that starts here, if one does. A ditto mark or a mark for inches starts
-    /// none.
+    /// The end of the quoted cell that starts here, if one does. A mark for ditto or inches starts none.
     std::size_t end_of_quoted_cell(std::string_view text, std::size_t at)
     {
       constexpr std::size_t longest = 4000;

@@ -12,8 +12,7 @@ namespace pitfront
   /// In the order in which they are tried. A space stands for any blanks.
   inline constexpr std::string_view cell_separators = "\t;,| ";
 
-  /// The text with each row on one line. The breaks of a quoted cell go behind its row, so that rows keep
-  /// their numbers.
+  /// The text with each row on one line. Quoted breaks go behind their row, so that line numbers hold.
   std::string with_whole_rows(std::string_view text);
 
   /// Whether a line starts with #, other than as a spreadsheet's error such as #DIV/0! or #N/A.

@@ -147,8 +147,8 @@ class Report(unittest.TestCase):
         self.open("three-pits")
         self.assertFalse(self.find("#phases").is_displayed())
         self.press("Colour by phase")
-        self.assertEqual(self.colour_at(-19, -7), [0x56, 0xb4, 0xe9])
-        self.assertEqual(self.colour_at(19, -7), [0xe6, 0x9f, 0x00])
+        self.assertEqual(self.colour_at(-18, -3.5), [0x56, 0xb4, 0xe9])
+        self.assertEqual(self.colour_at(18, -3.5), [0xe6, 0x9f, 0x00])
         self.assertTrue(self.find("#phases").is_displayed())
         self.assertEqual(self.text("#phases"), f" austenite {AWKWARD}")
 
