@@ -40,5 +40,10 @@ if(NOT GMSH_INCLUDE_DIR OR NOT GMSH_LIBRARY)
 endif()
 
 find_package(Boost 1.74 REQUIRED)
-find_package(Eigen3 3.3 REQUIRED NO_MODULE)
+
+# Eigen 5 does not answer a request for 3.3, and 3.3 none for a range.
+find_package(Eigen3 REQUIRED NO_MODULE)
+if(Eigen3_VERSION VERSION_LESS 3.3)
+  message(FATAL_ERROR "Eigen 3.3 or later is needed, and ${Eigen3_DIR} has ${Eigen3_VERSION}.")
+endif()
 find_package(nlohmann_json 3.9 REQUIRED)
