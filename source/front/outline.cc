@@ -25,10 +25,13 @@ namespace pitfront
     constexpr int samples = 512;
     Profile angle_at;
     angle_at.append(0, 0);
+    const Vec2 turn{std::cos(pi / 2 / samples), std::sin(pi / 2 / samples)};
+    Vec2 on_circle{1, 0};
     for (int k = 1; k <= samples; ++k)
     {
-      const double angle = pi / 2 * k / samples;
-      angle_at.append(angle_at.at.back() + distance(point(angle), point(angle_at.value.back())), angle);
+      const Vec2 step = (turn.x - 1) * on_circle + turn.y * turned_left(on_circle);
+      on_circle = on_circle + step;
+      angle_at.append(angle_at.at.back() + norm({a * step.x, b * step.y}), pi / 2 * k / samples);
     }
     const double half_length = angle_at.at.back();
     const double scale = spacing.scale_of(pi * a * b / 2, 2 * half_length, b);

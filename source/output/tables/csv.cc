@@ -122,7 +122,12 @@ namespace pitfront
         if (line_[i] == ',' && !quoted)
           cells_.emplace_back();
         else if (line_[i] != '"')
-          cells_.back() += line_[i];
+        {
+          const std::size_t start = i;
+          while (i + 1 < line_.size() && line_[i + 1] != ',' && line_[i + 1] != '"')
+            ++i;
+          cells_.back().append(line_, start, i + 1 - start);
+        }
         else if (quoted && line_[i + 1] == '"')
           cells_.back() += line_[++i];
         else
