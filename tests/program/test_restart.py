@@ -1,8 +1,9 @@
 """Checkpoints and --resume, after kills, damage and a full disk."""
 import resource
+import shutil
 import signal
 
-from harness import QUICK, ProgramTest, contents
+from harness import QUICK, ROOT, ProgramTest, contents
 
 # Two pits that merge on the way.
 LONG = {"Pits/List": "-7, 10, 5; 6, 8, 4", "Time/End time": 60, "Output/Interval": 5, "Checkpoint/Interval": 10}
@@ -35,6 +36,16 @@ class Restart(ProgramTest):
         self.assert_each_time_once(self.output, LONG_TIMES)
         self.assert_rows_within(0.05, self.output.table("statistics"), whole.table("statistics"))
         self.assertEqual(len(self.output.events("merge")), 1)
+
+    def test_a_run_that_was_stored_in_format_1_goes_on(self):
+        stored = ROOT / "tests/program/data/format-1"
+        later = {"Time/End time": 40}
+        whole = self.simulate(later, case=stored / "case.prm", into="whole")
+        shutil.copytree(stored, self.output.folder, ignore=shutil.ignore_patterns("*.prm"))
+        job = self.call(stored / "case.prm", "--resume", "--output", "output", settings=later, ranks=2)
+        self.assertIn("Resuming from t = 10 s", job.stdout)
+        self.assertEqual(self.output.column("time_s"), [0, 10, 20, 30, 40])
+        self.assert_rows_within(0.2, self.output.table("statistics"), whole.table("statistics"))
 
     def test_killed_before_the_first_checkpoint(self):
         settings = {**QUICK, "Time/Step": 1e-3}
