@@ -18,7 +18,7 @@ set(released_headers
     input/units.h=input/units/units.h input/words.h=input/text/words.h
     material/control.h material/grain.h material/kinetics.h material/measured_kinetics.h material/microstructure.h
     material/orientation.h material/region.h
-    mesh/boundary.h mesh/cell_map.h mesh/coarse_mesh.h mesh/corners.h mesh/forest.h mesh/front_manifold.h
+    mesh/boundary.h mesh/cell_map.h mesh/corners.h mesh/forest.h mesh/front_manifold.h
     mesh/functional.h mesh/generation.h mesh/gmsh_patch.h mesh/headroom.h mesh/jet.h mesh/mesh_region.h mesh/mmpde.h
     mesh/mmpde_system.h mesh/monitor.h mesh/moving_mesh.h mesh/refinement.h mesh/space.h mesh/strips.h
     output/archive.h=output/checkpoints/archive.h output/checkpoint.h=output/checkpoints/checkpoint.h
@@ -29,7 +29,7 @@ set(released_headers
     parallel/deal_ii_versions.h parallel/mpi.h parallel/newton.h parallel/petsc.h parallel/sparse_matrix.h
     simulation/accuracy.h simulation/costs.h simulation/fields.h simulation/illustrations.h simulation/preview.h
     simulation/program.h simulation/reach.h simulation/recorder.h simulation/records.h simulation/run.h
-    simulation/schedule.h simulation/shared_motion.h simulation/step_control.h simulation/step_error.h
+    simulation/schedule.h simulation/step_control.h simulation/step_error.h
     simulation/stepper.h simulation/stop_requests.h simulation/study.h)
 
 set(wanted "")

@@ -40,7 +40,8 @@ function(pitfront_layer name)
 endfunction()
 
 # What DEAL_II_SETUP_TARGET does, as a target, and without the debug symbols that triple the build time.
-if(CMAKE_BUILD_TYPE STREQUAL "Debug" OR NOT DEAL_II_BUILD_TYPE MATCHES "Release")
+# An installation may have either of its two libraries alone.
+if(NOT DEAL_II_BUILD_TYPE MATCHES "Release" OR (CMAKE_BUILD_TYPE STREQUAL "Debug" AND DEAL_II_BUILD_TYPE MATCHES "Debug"))
   set(deal_ii_mode DEBUG)
 else()
   set(deal_ii_mode RELEASE)
@@ -64,5 +65,6 @@ if(PITFRONT_PRECOMPILE)
   target_link_libraries(pitfront_precompiled PUBLIC pitfront_deal_ii)
   target_precompile_headers(pitfront_precompiled PRIVATE
     <deal.II/base/mpi.h> <deal.II/distributed/tria.h> <deal.II/dofs/dof_handler.h> <deal.II/dofs/dof_tools.h>
-    <deal.II/fe/fe_q.h> <deal.II/grid/manifold.h> <deal.II/lac/affine_constraints.h> <petscsnes.h>)
+    <deal.II/fe/fe_q.h> <deal.II/fe/fe_system.h> <deal.II/lac/la_parallel_vector.h>
+    <deal.II/grid/manifold.h> <deal.II/lac/affine_constraints.h> <petscsnes.h>)
 endif()

@@ -39,4 +39,12 @@ namespace pitfront
       values.push_back((*this)(x, cursor));
     return values;
   }
+
+  Profile Profile::between(double from, double to) const
+  {
+    const auto first = std::max(std::lower_bound(at.begin(), at.end(), from) - at.begin() - 1, 0L);
+    const auto end =
+        std::min(std::upper_bound(at.begin(), at.end(), to) - at.begin() + 1, at.end() - at.begin());
+    return {{at.begin() + first, at.begin() + end}, {value.begin() + first, value.begin() + end}};
+  }
 } // namespace pitfront

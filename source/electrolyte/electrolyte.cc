@@ -11,38 +11,15 @@ namespace pitfront
   {
   }
 
-  void Electrolyte::discretise(const FittedMesh &fitted, const Sensitivity &sensitivity)
+  void Electrolyte::assemble(std::shared_ptr<const Space> next)
   {
-    const auto drop_space = [&]
+    const Ledger::Scope scope(ledger, "assemble");
+    if (next != active_space)
     {
       transport.reset();
       solver.reset();
       laplacian.reset();
-      active_space.reset();
-    };
-    const CellMap map(fitted.mesh, fitted.boundary, *fitted.manifold);
-    {
-      const Ledger::Scope scope(ledger, "refine the mesh");
-      if (!forest || forest->topology != fitted.mesh.topology)
-      {
-        drop_space();
-        forest.reset();
-        forest = std::make_unique<Forest>(fitted.mesh, comm);
-      }
-      if (parameters.mesh.rebuild != Parameters::Mesh::Rebuild::never &&
-          forest->adapt(map,
-                        RefinementRule(map, *fitted.monitor, parameters.mesh.faces_per_pit, sensitivity)))
-        drop_space();
-    }
-    {
-      const Ledger::Scope scope(ledger, "place the unknowns");
-      if (!active_space)
-        active_space = std::make_unique<Space>(*forest, parameters.mesh.element_degree);
-      active_space->move(map);
-    }
-    const Ledger::Scope scope(ledger, "assemble");
-    if (!laplacian)
-    {
+      active_space = std::move(next);
       laplacian = std::make_unique<Laplacian>(*active_space, box);
       solver = std::make_unique<PotentialSolver>(*laplacian, parameters.electrolyte.conductivity, ledger);
       if (parameters.transport.enabled)
@@ -71,28 +48,39 @@ namespace pitfront
         fields.current.push_back(kinetics(k, value_at(points[k], space(), fields.potential)).value);
     }
 
+    if (!parameters.control.current)
+      return 0;
     double total = 0;
     for (std::size_t k = 0; k < fields.current.size(); ++k)
       total += fields.current[k] * points[k].area;
     return mpi::sum(total, comm);
   }
 
-  WallFields Electrolyte::solve(const FittedMesh &fitted, double applied_potential, const WallFields &guess)
+  Sensitivity Electrolyte::sensitivity(const FrontManifold &wall, double applied_potential,
+                                       const Guess &guess) const
   {
-    const FrontManifold &manifold = *fitted.manifold;
-    const Front &front = manifold.front();
-    const auto sensitivity = [&](double arc)
+    return [this, &wall, applied_potential, &guess](double arc)
     {
       // A corner has a wall on one side at least, unless a tip has taken its place.
-      const std::size_t after = manifold.face_at(arc);
+      const Front &front = wall.front();
+      const std::size_t after = wall.face_at(arc);
       const std::size_t i = is_wall(front, after) || after == 0 ? after : after - 1;
-      const Vec2 normal = face_normal(front, i);
-      const double electrode_potential = applied_potential + guess.offset(arc) - guess.potential(arc);
+      const WallFields near = guess(arc, arc);
+      const double electrode_potential = applied_potential + near.offset(arc) - near.potential(arc);
       return 1e-6 *
-             std::abs(grain_behind(front, i, *metal).current_density(electrode_potential, normal).slope) /
+             std::abs(grain_behind(front, i, *metal)
+                          .current_density(electrode_potential, face_normal(front, i))
+                          .slope) /
              parameters.electrolyte.conductivity;
     };
-    discretise(fitted, sensitivity);
+  }
+
+  WallFields Electrolyte::solve(const FittedMesh &mesh, double applied_potential, const Guess &guess_between)
+  {
+    assemble(mesh.space());
+    const FrontManifold &manifold = mesh.forest.wall();
+    const auto [from, to] = space().arc_range();
+    const WallFields guess = guess_between(from, to);
 
     const Ledger::Scope scope(ledger, "solve the fields");
     ++ledger.counts["field solves"];

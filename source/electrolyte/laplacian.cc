@@ -10,26 +10,17 @@ namespace pitfront
 
     /// The stiffness of an isoparametric cell with N nodes, in its lower triangle. Returns false if it is
     /// inverted.
-    template <unsigned N>
+    template <std::size_t N>
     bool integrate(const Space &space, const Space::Cell &cell, const Box &box, CellMatrix &matrix)
     {
-      const Vec2 origin = space.positions[cell[0]];
-      std::array<Vec2, N> nodes;
-      for (unsigned i = 0; i < N; ++i)
-        nodes[i] = space.positions[cell[i]] - origin;
-
+      const std::array<Vec2, N> nodes = space.offsets<N>(cell);
       matrix = {};
       for (const Space::GaussPoint &point : space.gauss_points)
       {
-        Vec2 along_u;
-        Vec2 along_v;
-        double x = origin.x;
-        for (unsigned i = 0; i < N; ++i)
-        {
-          along_u = along_u + point.gradient[i].x * nodes[i];
-          along_v = along_v + point.gradient[i].y * nodes[i];
+        const auto [along_u, along_v] = point.tangents(nodes);
+        double x = space.positions[cell[0]].x;
+        for (unsigned i = 0; i < N && box.axisymmetric; ++i)
           x += point.value[i] * nodes[i].x;
-        }
         const double determinant = cross(along_u, along_v);
         if (!(determinant > 0))
           return false;
@@ -48,24 +39,18 @@ namespace pitfront
   } // namespace
 
   Laplacian::Laplacian(const Space &space_, const Box &box_)
-      : space(space_), box(box_), hanging(space.positions.size(), nullptr)
+      : space(space_), box(box_), rows(space.dofs.begin(), space.dofs.end()), hanging(rows.size(), nullptr)
   {
-    for (const auto dof : space.relevant)
-      rows.push_back(static_cast<PetscInt>(dof));
     for (const Space::Hanging &node : space.hanging)
       hanging[node.node] = &node;
 
     // The entries, in the order that assemble() follows.
-    const dealii::IndexSet &owned = space.dof_handler.locally_owned_dofs();
     std::vector<SparseMatrix::Entry> entries;
-    entries.reserve(100 * space.cells.size());
-    for (const Space::Face &f : space.faces)
-      for (std::size_t a = 0; a < 9; ++a)
-        entries.push_back({f.nodes[a / 3], f.nodes[a % 3]});
-    for (unsigned node = 0; node < rows.size(); ++node)
-      if ((space.on_top[node] || hanging[node] != nullptr) && owned.is_element(rows[node]))
+    entries.reserve(110 * space.cells.size());
+    for (unsigned node = 0; node < space.owned; ++node)
+      if (space.on_top[node] || hanging[node] != nullptr)
         entries.push_back({node, node});
-    first_cell_entry = entries.size();
+    bound_nodes = entries.size();
     std::vector<Term> terms;
     for (const Space::Cell &cell : space.cells)
     {
@@ -74,9 +59,51 @@ namespace pitfront
         for (const Term &b : terms)
           entries.push_back({a.node, b.node});
     }
-    stiffness.emplace(space.comm(), owned.n_elements(), 1, rows, entries);
-    values.assign(entries.size(), box.thickness(box.right));
+    stiffness.emplace(space.comm(), space.owned, 1, rows, entries);
     gather.emplace(petsc::vector_for(*stiffness), rows);
+    if (space.element.degree == 2)
+      make_prolongation();
+  }
+
+  void Laplacian::make_prolongation()
+  {
+    // A vertex that hangs has a column like any other. It reaches the free nodes of its cells.
+    std::vector<bool> is_vertex(rows.size(), false);
+    for (const Space::Cell &cell : space.cells)
+      for (unsigned v = 0; v < 4; ++v)
+        is_vertex[cell[v]] = !space.on_top[cell[v]];
+    const auto owned = static_cast<PetscInt>(space.owned);
+    const auto vertices =
+        static_cast<PetscInt>(std::count(is_vertex.begin(), is_vertex.begin() + owned, true));
+    const petsc::Vector numbers = petsc::vector_for(*stiffness);
+    {
+      auto next = static_cast<double>(mpi::sum_before(static_cast<std::size_t>(vertices), space.comm()));
+      const petsc::View number(numbers);
+      for (std::size_t node = 0; node < space.owned; ++node)
+        number[node] = is_vertex[node] ? next++ : -1;
+    }
+    const std::vector<double> columns = (*gather)(numbers);
+
+    petsc::check(MatCreateAIJ(space.comm(), owned, vertices, PETSC_DETERMINE, PETSC_DETERMINE,
+                              std::min<PetscInt>(4, vertices), nullptr, 4, nullptr, from_vertices.address()));
+    petsc::check(MatSetOption(from_vertices, MAT_NO_OFF_PROC_ENTRIES, PETSC_TRUE));
+    std::vector<bool> done(space.owned, false);
+    for (const Space::Cell &cell : space.cells)
+      for (unsigned i = 0; i < Space::max_nodes_per_cell; ++i)
+      {
+        const unsigned node = cell[i];
+        if (node >= space.owned || done[node] || space.on_top[node] || hanging[node] != nullptr)
+          continue;
+        done[node] = true;
+        for (unsigned v = 0; v < 4; ++v)
+          if (const double weight = dealii::GeometryInfo<2>::d_linear_shape_function(
+                  space.element.get_unit_support_points()[i], v);
+              weight > 0)
+            petsc::check(MatSetValue(from_vertices, rows[node], static_cast<PetscInt>(columns[cell[v]]),
+                                     weight, INSERT_VALUES));
+      }
+    petsc::check(MatAssemblyBegin(from_vertices, MAT_FINAL_ASSEMBLY));
+    petsc::check(MatAssemblyEnd(from_vertices, MAT_FINAL_ASSEMBLY));
   }
 
   void Laplacian::expand(const Space::Cell &cell, std::vector<Term> &terms) const
@@ -98,39 +125,49 @@ namespace pitfront
   void Laplacian::assemble()
   {
     const auto kernel = space.element.degree == 1 ? integrate<4> : integrate<9>;
-    std::size_t entry = first_cell_entry;
-    std::vector<Term> terms;
-    CellMatrix matrix;
     bool valid = true;
-    for (const Space::Cell &cell : space.cells)
-    {
-      valid = kernel(space, cell, box, matrix) && valid;
-      expand(cell, terms);
-      for (const Term &a : terms)
-        for (const Term &b : terms)
-          values[entry++] =
-              a.weight * b.weight * matrix[std::max(a.shape, b.shape)][std::min(a.shape, b.shape)];
-    }
+    stiffness->assemble(
+        [&](const auto &add)
+        {
+          for (std::size_t k = 0; k < bound_nodes; ++k)
+            add(box.thickness(box.right));
+          std::vector<Term> terms;
+          CellMatrix matrix;
+          for (const Space::Cell &cell : space.cells)
+          {
+            valid = kernel(space, cell, box, matrix) && valid;
+            expand(cell, terms);
+            for (const Term &a : terms)
+              for (const Term &b : terms)
+                add(a.weight * b.weight * matrix[std::max(a.shape, b.shape)][std::min(a.shape, b.shape)]);
+          }
+        });
+    petsc::check(MatStoreValues(*stiffness));
+    face_terms.clear();
     if (mpi::any(!valid, space.comm()))
       throw StepFailure("a curved cell is folded");
-    set_face_terms({});
   }
 
   void Laplacian::set_face_terms(const std::vector<FaceMatrix> &terms)
   {
-    auto entry = values.begin();
-    std::fill_n(entry, 9 * space.faces.size(), 0.0);
-    for (const FaceMatrix &term : terms)
-      entry = std::copy(term.begin(), term.end(), entry);
-    stiffness->set(values);
+    petsc::check(MatRetrieveValues(*stiffness));
+    face_terms = terms;
+    for (std::size_t f = 0; f < terms.size(); ++f)
+    {
+      const auto &nodes = space.faces[f].nodes;
+      const std::array<PetscInt, 3> indices = {rows[nodes[0]], rows[nodes[1]], rows[nodes[2]]};
+      petsc::check(
+          MatSetValues(*stiffness, 3, indices.data(), 3, indices.data(), terms[f].data(), ADD_VALUES));
+    }
+    petsc::check(MatAssemblyBegin(*stiffness, MAT_FINAL_ASSEMBLY));
+    petsc::check(MatAssemblyEnd(*stiffness, MAT_FINAL_ASSEMBLY));
   }
 
   void Laplacian::residual(Vec x, const std::vector<double> &x_by_node, std::vector<double> load, Vec f) const
   {
-    std::size_t entry = 0;
-    for (const Space::Face &face : space.faces)
+    for (std::size_t k = 0; k < face_terms.size(); ++k)
       for (std::size_t a = 0; a < 9; ++a)
-        load[face.nodes[a / 3]] += values[entry++] * x_by_node[face.nodes[a % 3]];
+        load[space.faces[k].nodes[a / 3]] += face_terms[k][a] * x_by_node[space.faces[k].nodes[a % 3]];
     for (double &value : load)
       value = -value;
     petsc::check(MatMult(*stiffness, x, f));

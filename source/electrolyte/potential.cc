@@ -31,7 +31,8 @@ namespace pitfront
   PotentialSolver::PotentialSolver(Laplacian &laplacian_, double conductivity_, Ledger &ledger_)
       : laplacian(laplacian_), conductivity(conductivity_), ledger(ledger_),
         solution(petsc::vector_for(laplacian.matrix())),
-        newton(laplacian.matrix(), "potential_", Newton::Method::exact, linear_tolerance)
+        newton(laplacian.matrix(), "potential_", Newton::Method::exact, linear_tolerance,
+               laplacian.prolongation())
   {
   }
 

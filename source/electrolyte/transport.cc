@@ -25,7 +25,7 @@ namespace pitfront
         kappa(conductivity * (1 - settings.saturation_concentration / solid_concentration) /
               (parameters.metal.charge_number * faraday_constant * settings.diffusivity)),
         laplacian(laplacian_), solver(solver_),
-        linear_solver(laplacian.matrix(), "transport_", Newton::Method::exact, 1e-6)
+        linear_solver(laplacian.matrix(), "transport_", Newton::Method::exact, 1e-6, laplacian.prolongation())
   {
   }
 
@@ -43,7 +43,7 @@ namespace pitfront
                                             const std::vector<double> &concentration)
   {
     const Space &space = laplacian.space;
-    std::vector<double> load(space.positions.size(), 0.0);
+    std::vector<double> load(space.dofs.size(), 0.0);
     for (std::size_t k = 0; k < points.size(); ++k)
     {
       const Phase &phase = *points[k].grain->phase;

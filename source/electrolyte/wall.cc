@@ -6,6 +6,44 @@
 
 namespace pitfront
 {
+  namespace
+  {
+    /// Makes one profile of the samples of all ranks, each of which is an arc length and a value.
+    Profile join(std::vector<Vec2> samples, MPI_Comm comm)
+    {
+      const auto by_arc = [](Vec2 a, Vec2 b) { return a.x < b.x; };
+      std::sort(samples.begin(), samples.end(), by_arc);
+      const std::vector<Vec2> all = mpi::all_gather(samples, comm);
+
+      // Merge the sorted runs, which overlap only where two ranks meet. The one that starts first is last.
+      using Iterator = std::vector<Vec2>::const_iterator;
+      std::vector<std::pair<Iterator, Iterator>> runs;
+      for (auto begin = all.begin(); begin != all.end(); begin = runs.back().second)
+        runs.emplace_back(begin, std::is_sorted_until(begin, all.end(), by_arc));
+      std::sort(runs.begin(), runs.end(),
+                [](const auto &a, const auto &b) { return a.first->x > b.first->x; });
+
+      Profile profile;
+      profile.at.reserve(all.size());
+      profile.value.reserve(all.size());
+      while (!runs.empty())
+      {
+        auto [sample, end] = runs.back();
+        runs.pop_back();
+        const double next = runs.empty() ? std::numeric_limits<double>::infinity() : runs.back().first->x;
+        for (; sample != end && sample->x <= next; ++sample)
+          profile.append(sample->x, sample->y);
+        if (sample != end)
+          runs.emplace(std::partition_point(runs.begin(), runs.end(),
+                                            [x = sample->x](const auto &run) { return run.first->x > x; }),
+                       sample, end);
+      }
+      if (all.empty())
+        profile.append(0, 0);
+      return profile;
+    }
+  } // namespace
+
   std::vector<WallPoint> wall_points(const Space &space, const FrontManifold &manifold, const Box &box,
                                      const Microstructure &metal)
   {
@@ -42,48 +80,29 @@ namespace pitfront
 
   Profile trace(const std::vector<WallPoint> &points, const std::vector<double> &values, MPI_Comm comm)
   {
-    std::vector<std::array<double, 2>> samples;
+    std::vector<Vec2> samples;
     for (std::size_t k = 0; k < points.size(); ++k)
       samples.push_back({points[k].arc, values[k]});
-    samples = mpi::all_gather(samples, comm);
-    std::sort(samples.begin(), samples.end());
-
-    Profile profile;
-    for (const auto &[arc, value] : samples)
-      profile.append(arc, value);
-    if (samples.empty())
-      profile.append(0, 0);
-    return profile;
+    return join(std::move(samples), comm);
   }
 
   Profile trace(const Space &space, const FrontManifold &manifold, const std::vector<double> &by_node)
   {
-    struct Piece
+    const std::vector<double> &arcs = manifold.arcs();
+    std::vector<Vec2> samples;
+    for (const Space::Face &face : space.faces)
     {
-      std::array<double, 2> arcs;
-      std::array<double, 3> values;
-    };
-    std::vector<Piece> pieces;
-    for (const Space::Face &f : space.faces)
-      pieces.push_back({f.arcs, {by_node[f.nodes[0]], by_node[f.nodes[1]], by_node[f.nodes[2]]}});
-    pieces = mpi::all_gather(pieces, space.comm());
-    std::sort(pieces.begin(), pieces.end(), [](const Piece &a, const Piece &b) { return a.arcs < b.arcs; });
-
-    Profile profile;
-    auto marker = manifold.arcs().begin();
-    for (const Piece &piece : pieces)
-    {
-      const auto [start, end] = piece.arcs;
-      profile.append(start, piece.values[0]);
-      for (; marker != manifold.arcs().end() && *marker < end; ++marker)
-        if (*marker > start)
-        {
-          const std::array<double, 3> shape = space.face_shape((*marker - start) / (end - start));
-          profile.append(*marker, shape[0] * piece.values[0] + shape[1] * piece.values[1] +
-                                      shape[2] * piece.values[2]);
-        }
+      const auto [start, end] = face.arcs;
+      samples.push_back({start, by_node[face.nodes[0]]});
+      for (std::size_t i = manifold.face_at(start) + 1; i < arcs.size() && arcs[i] < end; ++i)
+      {
+        const std::array<double, 3> shape = space.face_shape((arcs[i] - start) / (end - start));
+        samples.push_back({arcs[i], shape[0] * by_node[face.nodes[0]] + shape[1] * by_node[face.nodes[1]] +
+                                        shape[2] * by_node[face.nodes[2]]});
+      }
+      if (end >= manifold.length())
+        samples.push_back({end, by_node[face.nodes[1]]});
     }
-    profile.append(pieces.back().arcs[1], pieces.back().values[1]);
-    return profile;
+    return join(std::move(samples), space.comm());
   }
 } // namespace pitfront

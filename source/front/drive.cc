@@ -18,10 +18,12 @@ namespace pitfront
     return values;
   }
 
-  WallFields Drive::fields(const Front &front, double time) const
+  WallFields Drive::fields(const Front &front, double time, double first_arc) const
   {
     WallFields result;
-    const std::vector<double> arcs = arc_lengths(front);
+    std::vector<double> arcs = arc_lengths(front);
+    for (double &arc : arcs)
+      arc += first_arc;
     for (const auto which : wall_fields)
       if (!(value.*which).at.empty())
         result.*which = {arcs, field(which, front, time)};
@@ -46,16 +48,23 @@ namespace pitfront
     return result;
   }
 
+  Drive drive_for(const Front &markers, const Drives &drives)
+  {
+    const auto [least, greatest] = std::minmax_element(
+        markers.begin(), markers.end(), [](const Marker &a, const Marker &b) { return a.label < b.label; });
+    return markers.empty() ? drives(0, 0) : drives(least->label, greatest->label);
+  }
+
   std::vector<Condition> conditions_on(const Front &front, const WallFields &fields, double applied_potential)
   {
     return Drive{[&](double) { return applied_potential; }, 0, fields}.conditions(labelled(front), 0);
   }
 
-  Front labelled(Front front)
+  Front labelled(Front front, double start)
   {
     const std::vector<double> arcs = arc_lengths(front);
     for (std::size_t i = 0; i < arcs.size(); ++i)
-      front[i].label = arcs[i];
+      front[i].label = start + arcs[i];
     return front;
   }
 } // namespace pitfront

@@ -15,33 +15,56 @@ namespace pitfront
     return depth;
   }
 
-  FrontMeasures measure(const Front &front, const Box &box, const Microstructure &metal,
-                        const std::vector<Condition> &conditions)
+  std::vector<WallPart> measure_parts(const Front &front, std::size_t first, std::size_t last, const Box &box,
+                                      const Microstructure &metal, const std::vector<Condition> &conditions)
   {
-    // A round pit is given by its whole cross-section, of which the box holds half.
-    const double halves = box.axisymmetric ? 2 : 1;
-
-    FrontMeasures all;
+    std::vector<WallPart> parts;
     for (const Wall &wall : walls_of(front))
     {
-      PitMeasures pit;
-      pit.id = front[wall.first].pit;
-      pit.right = front[wall.last].position.x;
-      pit.left = box.axisymmetric ? -pit.right : front[wall.first].position.x;
-      pit.width = pit.right - pit.left;
-      pit.area = halves * area_below_surface(front, wall.first, wall.last);
-      for (std::size_t i = wall.first; i < wall.last; ++i)
+      const std::size_t from = std::max(first, wall.first);
+      const std::size_t to = std::min(last, wall.last);
+      if (from >= to)
+        continue;
+      PitMeasures pit{front[from].pit, front[from].position.x, front[to].position.x};
+      pit.area = area_below_surface(front, from, to);
+      for (std::size_t i = from; i < to; ++i)
       {
         const Grain &grain = grain_behind(front, i, metal);
         const double speed = face_speed(front, i, conditions, grain, face_normal(front, i));
         pit.current += face_current(front, i, box, grain, speed);
         pit.depth = std::max({pit.depth, -front[i].position.y, -front[i + 1].position.y});
       }
+      parts.push_back({pit, from > wall.first});
+    }
+    return parts;
+  }
+
+  FrontMeasures sum_up(const std::vector<WallPart> &parts, const Front &front, const Box &box)
+  {
+    FrontMeasures all;
+    for (const auto &[part, continues] : parts)
+    {
+      if (!continues)
+        all.pits.push_back({part.id, part.left});
+      PitMeasures &pit = all.pits.back();
+      pit.right = part.right;
+      pit.depth = std::max(pit.depth, part.depth);
+      pit.area += part.area;
+      pit.current += part.current;
+    }
+    for (PitMeasures &pit : all.pits)
+    {
+      // A round pit is given by its whole cross-section, of which the box holds half.
+      if (box.axisymmetric)
+      {
+        pit.left = -pit.right;
+        pit.area *= 2;
+      }
+      pit.width = pit.right - pit.left;
       all.depth = std::max(all.depth, pit.depth);
       all.width += pit.width;
       all.area += pit.area;
       all.current += pit.current;
-      all.pits.push_back(pit);
     }
     if (box.axisymmetric)
     {
@@ -56,5 +79,11 @@ namespace pitfront
       }
     }
     return all;
+  }
+
+  FrontMeasures measure(const Front &front, const Box &box, const Microstructure &metal,
+                        const std::vector<Condition> &conditions)
+  {
+    return sum_up(measure_parts(front, 0, front.size() - 1, box, metal, conditions), front, box);
   }
 } // namespace pitfront

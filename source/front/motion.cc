@@ -15,7 +15,20 @@ namespace pitfront
     /// How much the applied potential may change in half a sub-step, in V.
     constexpr double potential_stride = 1e-3;
 
+    /// The most faces in a Block.
+    constexpr std::size_t block_faces = 24;
+
     constexpr double infinity = std::numeric_limits<double>::infinity();
+
+    /// The part of face i whose charge counts.
+    double counted_part(const Growth &growth, std::size_t i)
+    {
+      const auto [left, right] = std::minmax(growth.front[i].position.x, growth.front[i + 1].position.x);
+      if (growth.books_from <= left && right < growth.books_to)
+        return 1;
+      const double overlap = std::min(right, growth.books_to) - std::max(left, growth.books_from);
+      return overlap > 0 ? overlap / (right - left) : 0;
+    }
   } // namespace
 
   /// How fast a front changes at one instant.
@@ -45,48 +58,47 @@ namespace pitfront
     return {};
   }
 
-  std::vector<double> FrontMotion::quiet_places(const Growth &growth, const Drive &drive, double until,
-                                                double caution) const
+  std::vector<Block> FrontMotion::survey(const Front &front, const Drive &drive, double from,
+                                         double until) const
   {
-    const Front &front = growth.front;
-    const std::vector<Condition> now = drive.conditions(front, growth.time);
-    const std::vector<Condition> then = drive.conditions(front, until);
-    const double time = caution * (until - growth.time);
-
-    std::vector<std::pair<double, double>> claims;
-    double fastest = 0;
+    std::vector<Block> blocks;
+    Front samples;
     for (const Wall &wall : walls_of(front))
-    {
-      Bounds bounds;
-      for (std::size_t i = wall.first; i <= wall.last; ++i)
-        bounds.include(front[i].position);
-      double speed = 0;
-      for (std::size_t i = wall.first; i < wall.last; i += 1 + (wall.last - wall.first) / 8)
+      for (std::size_t first = wall.first; first < wall.last; first += block_faces)
       {
-        const Grain &grain = grain_behind(front, i, *metal);
-        const Vec2 normal = face_normal(front, i);
-        speed = std::max({speed, now[i].speed(grain, normal), then[i].speed(grain, normal)});
+        Block block{first, std::min(first + block_faces, wall.last)};
+        block.bounds.include(front[block.last].position);
+        for (std::size_t i = block.first; i < block.last; ++i)
+        {
+          block.bounds.include(front[i].position);
+          block.spacing = std::min(block.spacing, surgeon.spacing(front[i].scale));
+        }
+        blocks.push_back(block);
+        samples.insert(samples.end(), {front[block.first], front[block.last - 1]});
       }
-      claims.emplace_back(bounds.low.x - speed * time, bounds.high.x + speed * time);
-      fastest = std::max(fastest, speed);
-    }
-    for (const std::size_t index : surgeon.births(growth.time, until, -infinity, infinity))
-    {
-      const PitSeed &seed = surgeon.seed(index);
-      const double reach = caution * seed.width / 2 + fastest * time;
-      claims.emplace_back(seed.centre - reach, seed.centre + reach);
-    }
 
-    std::sort(claims.begin(), claims.end());
-    std::vector<double> places;
-    double claimed = claims.empty() ? 0 : claims.front().second;
-    for (const auto &[from, to] : claims)
+    const std::vector<Condition> now = drive.conditions(samples, from);
+    const std::vector<Condition> then = drive.conditions(samples, until);
+    for (std::size_t k = 0; k < samples.size(); ++k)
     {
-      if (from - claimed > caution * rules.merge_tolerance)
-        places.push_back((claimed + from) / 2);
-      claimed = std::max(claimed, to);
+      Block &block = blocks[k / 2];
+      const std::size_t i = k % 2 == 0 ? block.first : block.last - 1;
+      const Grain &grain = grain_behind(front, i, *metal);
+      const Vec2 normal = face_normal(front, i);
+      block.travel = std::max({block.travel, (until - from) * now[k].speed(grain, normal),
+                               (until - from) * then[k].speed(grain, normal)});
     }
-    return places;
+    for (Block &block : blocks)
+      block.sub_steps = std::ceil(block.travel / (courant_number * block.spacing));
+    return blocks;
+  }
+
+  Outlook FrontMotion::outlook(double from, double until) const
+  {
+    Outlook result{{}, &surgeon.voids_near(), rules.merge_tolerance, pi / surgeon.spacing(1)};
+    for (const std::size_t index : surgeon.births(from, until, -infinity, infinity))
+      result.births.push_back(surgeon.seed(index));
+    return result;
   }
 
   bool FrontMotion::is_clear(const Front &piece, bool left_end) const
@@ -114,10 +126,11 @@ namespace pitfront
     }
   }
 
-  FrontMotion::Rates FrontMotion::rates(const Front &front, const Shape &shape,
+  FrontMotion::Rates FrontMotion::rates(const Growth &growth, const Shape &shape,
                                         const std::vector<Vec2> &tracks, const Drive &drive,
                                         double time) const
   {
+    const Front &front = growth.front;
     const std::vector<Condition> conditions = drive.conditions(front, time);
     Rates result{marker_velocities(shape, tracks, conditions), std::vector<double>(shape.length.size(), 0.0),
                  0};
@@ -125,7 +138,7 @@ namespace pitfront
       if (const Grain *grain = shape.grain[i])
       {
         result.speed[i] = face_speed(front, i, conditions, *grain, shape.normal[i]);
-        result.current += face_current(front, i, box, *grain, result.speed[i]);
+        result.current += counted_part(growth, i) * face_current(front, i, box, *grain, result.speed[i]);
       }
     return result;
   }
@@ -156,13 +169,13 @@ namespace pitfront
     Front &front = growth.front;
     const double t0 = growth.time;
     std::vector<Vec2> tracks = junction_tracks(front, shape, *metal);
-    Rates first = rates(front, shape, tracks, drive, t0);
+    Rates first = rates(growth, shape, tracks, drive, t0);
     if (metal->has_boundaries() &&
         hinge_dragged_faces(front, shape, first.velocity, first.speed, surgeon.spacing))
     {
       shape.measure(front, *metal);
       tracks = junction_tracks(front, shape, *metal);
-      first = rates(front, shape, tracks, drive, t0);
+      first = rates(growth, shape, tracks, drive, t0);
     }
     const Front before = front;
 
@@ -184,7 +197,7 @@ namespace pitfront
       for (std::size_t i = 0; i < front.size(); ++i)
         front[i].position = before[i].position + dt * first.velocity[i];
       trial.update(front);
-      second = rates(front, trial, tracks, drive, t1);
+      second = rates(growth, trial, tracks, drive, t1);
       if (dt <= 2 * stable_step(before, shape, second))
         break;
     }

@@ -33,11 +33,11 @@ namespace pitfront
     {
       if (!is_mouth(front, i))
         continue;
-      const bool left_edge = is_wall(front, i);
-      if (!(left_edge ? is_wall(front, i + 1) : i > 1 && is_wall(front, i - 2)))
+      const WalkFromMouth walk(front, i);
+      if (!is_wall(front, walk.face(1)))
         continue;
-      const Vec2 near = front[left_edge ? i + 1 : i - 1].position;
-      const Vec2 edge = near - front[left_edge ? i + 2 : i - 2].position;
+      const Vec2 near = front[walk.marker(1)].position;
+      const Vec2 edge = near - front[walk.marker(2)].position;
       const Vec2 old = before[i].position;
 
       // A mouth never closes, and an edge that is nearly level must not throw it far.
@@ -69,25 +69,23 @@ namespace pitfront
     {
       if (!is_mouth(front, mouth))
         continue;
-      const bool rightward = is_wall(front, mouth);
-      const auto marker = [&](std::size_t k) { return rightward ? mouth + k : mouth - k; };
-      const auto length = [&](std::size_t k) { return shape.length[rightward ? mouth + k : mouth - k - 1]; };
+      const WalkFromMouth walk(front, mouth);
+      const auto label = [&](std::size_t k) -> double & { return front[walk.marker(k)].label; };
 
       // Up to a junction, or to a kink that has swallowed markers and left a gap in the labels.
-      const auto is_gap = [&](std::size_t k)
-      { return std::abs(front[marker(k + 1)].label - front[marker(k)].label) > 1.5 * length(k); };
-      std::size_t count = 0;
-      double reach = 0;
-      while (reach < front[mouth].scale && (count == 0 || !shape.is_junction(marker(count))) &&
-             !is_gap(count))
-        reach += length(count++);
+      const auto stop = [&](std::size_t k)
+      {
+        return (k > 0 && shape.is_junction(walk.marker(k))) ||
+               std::abs(label(k + 1) - label(k)) > 1.5 * shape.length[walk.face(k)];
+      };
+      const auto [count, reach] = walk.cover(shape, front[mouth].scale, stop);
 
-      const double span = front[marker(count)].label - front[mouth].label;
+      const double span = label(count) - label(0);
       double arc = 0;
       for (std::size_t k = 1; k < count; ++k)
       {
-        arc += length(k - 1);
-        front[marker(k)].label = front[mouth].label + span * arc / reach;
+        arc += shape.length[walk.face(k - 1)];
+        label(k) = label(0) + span * arc / reach;
       }
     }
   }

@@ -56,38 +56,51 @@ namespace pitfront
     return walls;
   }
 
+  PitId Survivors::operator()(PitId id) const
+  {
+    for (auto next = absorbed_by.find(id); next != absorbed_by.end(); next = absorbed_by.find(id))
+      id = next->second;
+    return id;
+  }
+
+  std::vector<PitId> Survivors::join(const std::vector<PitId> &ids)
+  {
+    std::set<PitId> apart;
+    for (const PitId id : ids)
+      apart.insert((*this)(id));
+    for (const PitId id : apart)
+      if (id != *apart.begin())
+        absorbed_by[id] = *apart.begin();
+    return {apart.begin(), apart.end()};
+  }
+
+  void Survivors::rename(Front &front) const
+  {
+    if (!absorbed_by.empty())
+      for (Marker &marker : front)
+        marker.pit = (*this)(marker.pit);
+  }
+
   void settle_cuts(Front &front, const Cuts &cuts, double time, const std::map<PitId, double> &closing_times,
                    std::vector<Event> &events)
   {
-    std::map<PitId, PitId> absorbed_by;
-    const auto survivor = [&](PitId id)
-    {
-      for (auto next = absorbed_by.find(id); next != absorbed_by.end(); next = absorbed_by.find(id))
-        id = next->second;
-      return id;
-    };
-
+    Survivors survivors;
     const auto first_new = static_cast<long>(events.size());
     for (const Cut &cut : cuts)
     {
-      std::set<PitId> pits;
-      for (const PitId id : cut.pits)
-        pits.insert(survivor(id));
+      const std::vector<PitId> pits = survivors.join(cut.pits);
       if (pits.empty())
         continue;
       if (pits.size() > 1)
       {
-        Event merge{
-            time, Event::Kind::merge, *pits.begin(), {std::next(pits.begin()), pits.end()}, cut.position};
+        Event merge{time, Event::Kind::merge, pits.front(), {pits.begin() + 1, pits.end()}, cut.position};
         const auto closed = closing_times.find(std::max(cut.pits.front(), cut.pits.back()));
         if (closed != closing_times.end())
           merge.time = closed->second;
-        for (const PitId id : merge.joined)
-          absorbed_by[id] = merge.pit;
         events.push_back(merge);
       }
       if (cut.detached_area > smallest_detachment * cut.position.y * cut.position.y && cut.detached_area > 0)
-        events.push_back({time, Event::Kind::detachment, *pits.begin(), {}, cut.position, cut.detached_area});
+        events.push_back({time, Event::Kind::detachment, pits.front(), {}, cut.position, cut.detached_area});
     }
 
     // Each merge names the survivors of those before it, so their times must keep that order.
@@ -99,9 +112,7 @@ namespace pitfront
     std::stable_sort(events.begin() + first_new, events.end(),
                      [](const Event &a, const Event &b) { return a.time < b.time; });
 
-    if (!absorbed_by.empty())
-      for (Marker &marker : front)
-        marker.pit = survivor(marker.pit);
+    survivors.rename(front);
   }
 
   Front initial_front(std::vector<Outline> pits, const Box &box, Cuts &cuts)

@@ -83,22 +83,21 @@ namespace pitfront
     {
       if (!is_mouth(front, mouth))
         continue;
-      const bool rightward = is_wall(front, mouth);
-      const auto face_at = [&](std::size_t k) { return rightward ? mouth + k : mouth - k - 1; };
+      const WalkFromMouth walk(front, mouth);
       const double plain = (*this)(front[mouth].scale);
-      std::size_t count = 0;
-      for (double arc = 0; arc < flare_reach * plain && is_wall(front, face_at(count)); ++count)
-        arc += shape.length[face_at(count)];
-      const Vec2 chord = rightward ? front[mouth + count].position - front[mouth].position
-                                   : front[mouth].position - front[mouth - count].position;
+      const std::size_t count =
+          walk.cover(shape, flare_reach * plain, [&](std::size_t k) { return !is_wall(front, walk.face(k)); })
+              .first;
+      const Vec2 chord =
+          (walk.rightward ? 1 : -1) * (front[walk.marker(count)].position - front[mouth].position);
       if (!(chord.x > 0))
         continue;
       double wanted =
           plain * std::max(finest_nose, std::pow(std::abs(unit(chord).y) / flared_sine, flare_exponent));
       for (std::size_t k = 0; k < count && wanted < plain; ++k)
       {
-        spacings[face_at(k)] = std::min(spacings[face_at(k)], wanted);
-        wanted += nose_gradient * shape.length[face_at(k)];
+        spacings[walk.face(k)] = std::min(spacings[walk.face(k)], wanted);
+        wanted += nose_gradient * shape.length[walk.face(k)];
       }
     }
     return spacings;

@@ -9,6 +9,14 @@ namespace pitfront
     return fields;
   }
 
+  WallFields between(const WallFields &fields, double from, double to)
+  {
+    WallFields part;
+    for (const auto which : wall_fields)
+      part.*which = (fields.*which).between(from, to);
+    return part;
+  }
+
   WallFields combined(double p, WallFields a, double q, const WallFields &b)
   {
     for (const auto which : wall_fields)

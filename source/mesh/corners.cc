@@ -17,24 +17,53 @@ namespace pitfront
     constexpr double kink_room = 0.4;
     constexpr double longest_tip = 2;
 
+    /// Adds arc lengths from `from` up to `to`, half an edge apart, each with the size there.
+    void sample(double from, double to, const std::function<double(double)> &size_at,
+                std::vector<Vec2> &samples)
+    {
+      for (double arc = from; arc < to; arc += samples.back().y / 2)
+        samples.push_back({arc, size_at(arc)});
+    }
+
+    /// A mouth, or a marker at which the front turns by more than `least_turn`.
+    struct Candidate
+    {
+      double arc;
+      double turn;
+      bool is_mouth;
+    };
+
+    std::vector<Candidate> find_candidates(const FrontManifold &manifold, const Demand &demand)
+    {
+      const Front &front = manifold.front();
+      return manifold.collect<Candidate>(
+          [&](std::size_t first, std::size_t last, std::vector<Candidate> &found)
+          {
+            for (std::size_t i = std::max<std::size_t>(first, 1); i < last; ++i)
+            {
+              const double arc = manifold.arcs()[i];
+              const Vec2 in = face(front, i - 1);
+              const Vec2 out = face(front, i);
+              if (is_mouth(front, i))
+                found.push_back({arc, 0, true});
+              else if (dot(in, out) < 0.995 * norm(in) * norm(out))
+                if (const double turn = std::abs(manifold.turn(arc, arc, turn_reach * demand.size(arc)));
+                    turn > least_turn)
+                  found.push_back({arc, turn, false});
+            }
+          });
+    }
+
     /// The arc lengths of the ends, the mouths, and the sharpest kink of each neighbourhood.
     std::set<double> find_features(const FrontManifold &manifold, const Demand &demand)
     {
-      const Front &front = manifold.front();
       std::set<double> features = {0, manifold.length()};
       std::vector<std::pair<double, double>> kinks;
-      for (std::size_t i = 1; i + 1 < front.size(); ++i)
-      {
-        const double arc = manifold.arcs()[i];
-        const Vec2 in = face(front, i - 1);
-        const Vec2 out = face(front, i);
-        if (is_mouth(front, i))
-          features.insert(arc);
-        else if (dot(in, out) < 0.995 * norm(in) * norm(out))
-          if (const double turn = std::abs(manifold.turn(arc, arc, turn_reach * demand.size(arc)));
-              turn > least_turn)
-            kinks.emplace_back(turn, arc);
-      }
+      for (const Candidate &candidate : find_candidates(manifold, demand))
+        if (candidate.is_mouth)
+          features.insert(candidate.arc);
+        else
+          kinks.emplace_back(candidate.turn, candidate.arc);
 
       std::sort(kinks.rbegin(), kinks.rend());
       for (const auto &[turn, arc] : kinks)
@@ -101,14 +130,32 @@ namespace pitfront
 
   Demand::Demand(double length, const std::function<double(double)> &size_at)
   {
-    size.append(0, size_at(0));
-    count.append(0, 0);
-    while (size.at.back() < length)
+    std::vector<Vec2> samples;
+    sample(0, length, size_at, samples);
+    samples.push_back({length, size_at(length)});
+    integrate(samples);
+  }
+
+  Demand::Demand(const FrontManifold &manifold, const std::function<double(Vec2)> &size_at)
+  {
+    const auto on_front = [&](double at) { return size_at(manifold.point(at)); };
+    std::vector<Vec2> samples =
+        manifold.collect<Vec2>([&](std::size_t first, std::size_t last, std::vector<Vec2> &found)
+                               { sample(manifold.arcs()[first], manifold.arcs()[last], on_front, found); });
+    samples.push_back({manifold.length(), on_front(manifold.length())});
+    integrate(samples);
+  }
+
+  void Demand::integrate(const std::vector<Vec2> &samples)
+  {
+    double edges = 0;
+    Vec2 last = samples.front();
+    for (const Vec2 next : samples)
     {
-      const double next = std::min(length, size.at.back() + size.value.back() / 2);
-      const double h = size_at(next);
-      count.append(next, count.value.back() + (next - size.at.back()) * (1 / h + 1 / size.value.back()) / 2);
-      size.append(next, h);
+      edges += (next.x - last.x) * (1 / next.y + 1 / last.y) / 2;
+      size.append(next.x, next.y);
+      count.append(next.x, edges);
+      last = next;
     }
     arc = {count.value, count.at};
   }

@@ -1,150 +1,219 @@
 #include <pitfront/mesh/forest.h>
-#include <pitfront/parallel/mpi.h>
 
+#include <deal.II/distributed/cell_data_transfer.templates.h>
+#include <deal.II/dofs/dof_tools.h>
 #include <deal.II/grid/grid_tools.h>
 
 namespace pitfront
 {
   namespace
   {
-    /// A cell is split when it is this many times too large, and restored when it would be well short of
-    /// that.
-    constexpr double refine_above = 1.5;
-    constexpr double coarsen_below = 0.9;
+    /// The cells are dealt out anew when the busiest rank has this many times its share.
+    constexpr double worst_balance = 1.05;
 
-    /**
-     * A pass costs as much as a solve however few cells it changes. So it waits until this share of the cells
-     * is too large, or one is too large by a further level, or the second share could be merged.
-     */
-    constexpr double share_to_refine = 0.004;
-    constexpr double share_to_coarsen = 0.4;
+    /// What the MMPDE costs on a moving cell, where the fields cost 1 on an active one.
+    constexpr unsigned moving_weight = 1;
 
-    constexpr int deepest_level = 16;
+    /// deal.II's faces, anticlockwise from the one that starts at its vertex 0.
+    constexpr std::array<unsigned, 4> anticlockwise_faces = {2, 1, 3, 0};
+
+    Forest::CellIterator descendant_at(Forest::CellIterator cell, unsigned vertex)
+    {
+      while (cell->has_children())
+        cell = cell->child(vertex);
+      return cell;
+    }
+
+    unsigned count_active(const Forest::CellIterator &cell)
+    {
+      unsigned count = cell->is_active() ? 1 : 0;
+      for (unsigned c = 0; c < cell->n_children(); ++c)
+        count += count_active(cell->child(c));
+      return count;
+    }
+
+    void add_moving_cells(const Forest::MovingCell &cell, const Place &place, unsigned levels,
+                          std::vector<Forest::MovingCell> &found)
+    {
+      if (levels == 0)
+        return found.push_back(cell);
+      for (unsigned c = 0; c < 4; ++c)
+      {
+        const Vec2 side = place.child(c)(0.5, 0.5) - place(0.5, 0.5);
+        const bool on_wall = cell.wall_face != Forest::none && side.y < 0;
+        add_moving_cells({cell.iterator->child(c), cell.first_edge,
+                          on_wall ? 2 * cell.wall_face + (side.x > 0 ? 1 : 0) : Forest::none},
+                         place.child(c), levels - 1, found);
+      }
+    }
   } // namespace
 
-  Forest::Place::Place(const CellIterator &cell, const Topology &topology)
+  Place Place::whole(unsigned first_edge)
   {
-    CellIterator ancestor = cell;
-    for (; ancestor->level() > 0; ancestor = ancestor->parent())
-    {
-      const unsigned which = ancestor->parent()->child_iterator_to_index(ancestor);
-      origin = (origin + dealii::GeometryInfo<2>::unit_cell_vertex(which)) / 2;
-      extent /= 2;
-    }
-    coarse_cell = static_cast<std::size_t>(ancestor->index());
-    const Topology::Cell &vertices = topology.cells[coarse_cell];
-    for (unsigned v = 0; v < 4; ++v)
-      corner[v] = static_cast<std::size_t>(
-          std::find(vertices.begin(), vertices.end(), ancestor->vertex_index(v)) - vertices.begin());
+    constexpr Quad square = {{{0, 0}, {1, 0}, {1, 1}, {0, 1}}};
+    const auto image = [&](unsigned corner) { return square[(corner + 4 - first_edge) % 4]; };
+    return {image(0), image(1) - image(0), image(3) - image(0)};
   }
 
-  CellMap::Weights Forest::Place::weights(const dealii::Point<2> &unit) const
+  Forest::Forest(const GeneratedMesh &mesh, unsigned moving_level_, unsigned degree,
+                 const FrontManifold &wall_)
+      : comm(wall_.comm()), moving_level(moving_level_),
+        triangulation(comm, dealii::Triangulation<2>::none,
+                      dealii::parallel::distributed::Triangulation<2>::no_automatic_repartitioning),
+        element(degree), displacement_element(element, 2), potential_dofs(triangulation),
+        displacement_dofs(triangulation)
   {
-    const double x = origin[0] + extent * unit[0];
-    const double y = origin[1] + extent * unit[1];
-    CellMap::Weights result = {};
-    result[corner[0]] = (1 - x) * (1 - y);
-    result[corner[1]] = x * (1 - y);
-    result[corner[2]] = (1 - x) * y;
-    result[corner[3]] = x * y;
-    return result;
+    create(mesh);
+    attach(wall_);
+    triangulation.refine_global(moving_level);
+    distribute_dofs();
   }
 
-  Forest::Forest(const CoarseMesh &mesh, MPI_Comm comm) : topology(mesh.topology), triangulation(comm)
+  void Forest::create(const GeneratedMesh &mesh)
   {
     std::vector<dealii::Point<2>> vertices;
     for (const Vec2 vertex : mesh.vertices)
       vertices.emplace_back(vertex.x, vertex.y);
-    std::vector<dealii::CellData<2>> cells(topology->cells.size());
+    std::vector<dealii::CellData<2>> cells(mesh.cells.size());
     for (std::size_t c = 0; c < cells.size(); ++c)
-    {
-      const Topology::Cell &v = topology->cells[c];
-      cells[c].vertices = {v[0], v[1], v[3], v[2]};
-    }
+      cells[c].vertices = {mesh.cells[c][0], mesh.cells[c][1], mesh.cells[c][3], mesh.cells[c][2]};
     dealii::GridTools::consistently_order_cells(cells);
     triangulation.create_triangulation(vertices, cells, dealii::SubCellData());
+
+    auto cell = triangulation.begin();
+    for (std::size_t j = 0; j + 1 < mesh.arcs.size(); ++j, ++cell)
+      for (const auto &face : cell->face_iterators())
+        if (std::minmax({face->vertex_index(0), face->vertex_index(1)}) ==
+            std::minmax({mesh.cells[j][0], mesh.cells[j][1]}))
+          face->set_manifold_id(wall_id);
   }
 
-  double Forest::excess(const CellIterator &cell, const CellMap &map, const RefinementRule &rule) const
+  const FrontManifold &Forest::wall() const
   {
-    const Place place(cell, *topology);
-    Quad quad;
-    double wanted = std::numeric_limits<double>::infinity();
-    constexpr std::array<unsigned, 4> anticlockwise = {0, 1, 3, 2};
-    for (std::size_t c = 0; c < 4; ++c)
+    return dynamic_cast<const FrontManifold &>(triangulation.get_manifold(wall_id));
+  }
+
+  void Forest::distribute_dofs()
+  {
+    potential_dofs.distribute_dofs(element);
+    displacement_dofs.distribute_dofs(displacement_element);
+    displacement.reinit(displacement_dofs.locally_owned_dofs(),
+                        dealii::DoFTools::extract_locally_active_dofs(displacement_dofs), comm);
+    old_displacement.reinit(displacement);
+    displacement.update_ghost_values();
+    old_displacement.update_ghost_values();
+  }
+
+  std::vector<Forest::MovingCell> Forest::moving_cells() const
+  {
+    std::vector<MovingCell> found;
+    for (const auto index : triangulation.get_p4est_tree_to_coarse_cell_permutation())
     {
-      const CellMap::Weights weights =
-          place.weights(dealii::GeometryInfo<2>::unit_cell_vertex(anticlockwise[c]));
-      quad[c] = map.point(place.coarse_cell, weights);
-      for (std::size_t k = 0; k < 4; ++k)
-        if (weights[k] == 1)
-          wanted = std::min(wanted, rule.size_at(topology->cells[place.coarse_cell][k]));
-    }
-    const double size = std::max(distance(quad[0] + quad[3], quad[1] + quad[2]),
-                                 distance(quad[0] + quad[1], quad[2] + quad[3])) /
-                        2;
-    return size / std::min(wanted, rule.size_for(quad));
-  }
-
-  bool Forest::flag_for_refinement(const CellMap &map, const RefinementRule &rule)
-  {
-    double flagged = 0;
-    double worst = 0;
-    for (const auto &cell : triangulation.active_cell_iterators())
-      if (cell->is_locally_owned() && cell->level() < deepest_level)
-        if (const double ratio = excess(cell, map, rule); ratio > refine_above)
-        {
-          cell->set_refine_flag();
-          ++flagged;
-          worst = std::max(worst, ratio);
-        }
-    MPI_Comm comm = triangulation.get_communicator();
-    return mpi::max(worst, comm) > 2 * refine_above ||
-           mpi::sum(flagged, comm) >
-               share_to_refine * static_cast<double>(triangulation.n_global_active_cells());
-  }
-
-  bool Forest::flag_for_coarsening(const CellMap &map, const RefinementRule &rule)
-  {
-    const auto is_mine = [](const auto &child) { return child->is_active() && child->is_locally_owned(); };
-    const auto is_kept = [](const auto &child) { return !child->is_active() || child->refine_flag_set(); };
-    double flagged = 0;
-    for (const auto &parent : triangulation.cell_iterators())
-    {
-      if (parent->is_active())
+      MovingCell tree{{&triangulation, 0, static_cast<int>(index)}};
+      if (!descendant_at(tree.iterator, 0)->is_locally_owned())
         continue;
-      const auto children = parent->child_iterators();
-      if (std::none_of(children.begin(), children.end(), is_mine) ||
-          std::any_of(children.begin(), children.end(), is_kept) ||
-          excess(parent, map, rule) >= coarsen_below)
-        continue;
-      for (const auto &child : children)
-        if (child->is_locally_owned())
-        {
-          child->set_coarsen_flag();
-          ++flagged;
-        }
+      for (unsigned edge = 0; edge < 4; ++edge)
+        if (tree.iterator->face(anticlockwise_faces[edge])->manifold_id() == wall_id)
+          tree = {tree.iterator, edge, static_cast<unsigned>(index)};
+      add_moving_cells(tree, Place::whole(tree.first_edge), moving_level, found);
     }
-    return mpi::sum(flagged, triangulation.get_communicator()) >
-           share_to_coarsen * static_cast<double>(triangulation.n_global_active_cells());
+    return found;
   }
 
-  bool Forest::adapt(const CellMap &map, const RefinementRule &rule)
+  dealii::types::global_dof_index Forest::displacement_at(const MovingCell &cell, unsigned corner,
+                                                          unsigned component) const
   {
-    int pass = 0;
-    for (; pass < deepest_level; ++pass)
+    const unsigned vertex = cell.vertex(corner);
+    return on(displacement_dofs, descendant_at(cell.iterator, vertex))->vertex_dof_index(vertex, component);
+  }
+
+  std::vector<Forest::Corners> Forest::save_corners() const
+  {
+    std::vector<Corners> all;
+    for (const MovingCell &cell : moving_cells())
     {
-      const bool too_coarse = flag_for_refinement(map, rule);
-      const bool too_fine = pass == 0 && flag_for_coarsening(map, rule);
-      if (!too_coarse && !too_fine)
-        break;
+      Corners &corners = all.emplace_back();
+      for (unsigned k = 0; k < 8; ++k)
+      {
+        const auto dof = displacement_at(cell, k / 2, k % 2);
+        corners[k] = displacement(dof);
+        corners[8 + k] = old_displacement(dof);
+      }
+    }
+    return all;
+  }
+
+  void Forest::load_corners(const std::vector<Corners> &corners)
+  {
+    auto values = corners.begin();
+    for (const MovingCell &cell : moving_cells())
+    {
+      for (unsigned k = 0; k < 8; ++k)
+        if (const auto dof = displacement_at(cell, k / 2, k % 2); displacement.in_local_range(dof))
+        {
+          displacement(dof) = (*values)[k];
+          old_displacement(dof) = (*values)[8 + k];
+        }
+      ++values;
+    }
+    displacement.update_ghost_values();
+    old_displacement.update_ghost_values();
+  }
+
+  void Forest::balance(std::vector<Corners> &corners)
+  {
+    // p4est cuts its curve right after a cell with weight. So the last cell of a tree bears that of all.
+    std::vector<unsigned> weights(triangulation.n_active_cells(), 0);
+    std::vector<Corners> by_cell(triangulation.n_active_cells());
+    double load = 0;
+    auto values = corners.begin();
+    for (const MovingCell &cell : moving_cells())
+    {
+      CellIterator tree = cell.iterator;
+      while (tree->level() > 0)
+        tree = tree->parent();
+      const unsigned weight = moving_weight + count_active(cell.iterator);
+      weights[descendant_at(tree, 3)->active_cell_index()] += weight;
+      load += weight;
+      by_cell[descendant_at(cell.iterator, 0)->active_cell_index()] = *values++;
+    }
+    const auto loads = dealii::Utilities::MPI::min_max_avg(load, comm);
+    if (loads.max <= worst_balance * loads.avg)
+      return;
+
+    dealii::parallel::distributed::CellDataTransfer<2, 2, std::vector<Corners>> transfer(triangulation);
+    transfer.prepare_for_coarsening_and_refinement(by_cell);
+    {
+      const boost::signals2::scoped_connection weighing = triangulation.signals.weight.connect(
+          [&](const CellIterator &cell, auto) { return weights[cell->active_cell_index()]; });
+      triangulation.repartition();
+    }
+    by_cell.resize(triangulation.n_active_cells());
+    transfer.unpack(by_cell);
+
+    corners.clear();
+    std::size_t active = 0;
+    for (const MovingCell &cell : moving_cells())
+    {
+      corners.push_back(by_cell[descendant_at(cell.iterator, 0)->active_cell_index()]);
+      active += count_active(cell.iterator);
+    }
+    if (active != triangulation.n_locally_owned_active_cells())
+      throw std::logic_error("p4est has split a tree between two ranks.");
+  }
+
+  bool Forest::adapt(const std::function<bool()> &flag)
+  {
+    if (!flag())
+      return false;
+    std::vector<Corners> corners = save_corners();
+    do
       triangulation.execute_coarsening_and_refinement();
-    }
-    for (const auto &cell : triangulation.active_cell_iterators())
-    {
-      cell->clear_refine_flag();
-      cell->clear_coarsen_flag();
-    }
-    return pass > 0;
+    while (flag());
+    if (mpi::size(comm) > 1)
+      balance(corners);
+    distribute_dofs();
+    load_corners(corners);
+    return true;
   }
 } // namespace pitfront

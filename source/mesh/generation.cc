@@ -2,7 +2,6 @@
 #include <pitfront/mesh/generation.h>
 
 #include <cstdint>
-#include <numeric>
 #include <unordered_map>
 
 namespace pitfront
@@ -24,7 +23,7 @@ namespace pitfront
 
     Chain divide_front(const FrontManifold &manifold, const SizeField &size)
     {
-      const Demand demand(manifold.length(), [&](double arc) { return size(manifold.point(arc)); });
+      const Demand demand(manifold, size);
       const std::vector<Corner> corners = find_corners(manifold, demand, finest_feature);
       Chain chain;
       for (std::size_t k = 0; k < corners.size(); ++k)
@@ -80,9 +79,10 @@ namespace pitfront
 
     /// Splits every element into one quadrilateral for each corner, and lines the chain that the patch starts
     /// with.
-    Topology subdivide(Patch &patch, const std::vector<Vec2> &chain)
+    GeneratedMesh subdivide(Patch patch, const Chain &chain)
     {
-      std::vector<Vec2> &vertices = patch.vertices;
+      GeneratedMesh mesh{std::move(patch.vertices), {}, {0}};
+      std::vector<Vec2> &vertices = mesh.vertices;
       const auto add = [&](Vec2 p)
       {
         vertices.push_back(p);
@@ -98,17 +98,14 @@ namespace pitfront
         return found->second;
       };
 
-      Topology topology;
-      std::vector<unsigned> &nodes = topology.front_nodes;
-      nodes.push_back(add(chain[0]));
-      for (unsigned j = 0; j + 1 < chain.size(); ++j)
+      unsigned end = add(chain.points[0]);
+      for (unsigned j = 0; j + 1 < chain.points.size(); ++j)
       {
-        const unsigned start = nodes.back();
-        const unsigned half = add(lerp(chain[j], chain[j + 1], 0.5));
-        const unsigned end = add(chain[j + 1]);
-        nodes.insert(nodes.end(), {half, end});
-        topology.cells.push_back({start, half, middle(j, j + 1), j});
-        topology.cells.push_back({half, end, j + 1, middle(j, j + 1)});
+        const unsigned half = add(lerp(chain.points[j], chain.points[j + 1], 0.5));
+        const unsigned start = std::exchange(end, add(chain.points[j + 1]));
+        mesh.cells.push_back({start, half, middle(j, j + 1), j});
+        mesh.cells.push_back({half, end, j + 1, middle(j, j + 1)});
+        mesh.arcs.insert(mesh.arcs.end(), {(chain.arcs[j] + chain.arcs[j + 1]) / 2, chain.arcs[j + 1]});
       }
 
       for (const Patch::Element &element : patch.elements)
@@ -119,52 +116,28 @@ namespace pitfront
           sum = sum + vertices[element[c]];
         const unsigned centre = add((1 / static_cast<double>(corners)) * sum);
         for (std::size_t c = 0; c < corners; ++c)
-          topology.cells.push_back({element[c], middle(element[c], element[(c + 1) % corners]), centre,
-                                    middle(element[c], element[(c + corners - 1) % corners])});
+          mesh.cells.push_back({element[c], middle(element[c], element[(c + 1) % corners]), centre,
+                                middle(element[c], element[(c + corners - 1) % corners])});
       }
-      return topology;
-    }
-
-    CoarseMesh numbered_from_the_left(Topology topology, const std::vector<Vec2> &vertices, const Box &box)
-    {
-      std::vector<unsigned> order(vertices.size());
-      std::iota(order.begin(), order.end(), 0U);
-      std::stable_sort(order.begin(), order.end(),
-                       [&](unsigned a, unsigned b) { return vertices[a].x < vertices[b].x; });
-
-      CoarseMesh mesh;
-      std::vector<unsigned> number(vertices.size());
-      for (const unsigned v : order)
-      {
-        const Vec2 p = vertices[v];
-        number[v] = static_cast<unsigned>(mesh.vertices.size());
-        mesh.vertices.push_back(p);
-        topology.on_box.push_back({p.x == box.left || p.x == box.right, p.y == box.height});
-      }
-      for (Topology::Cell &cell : topology.cells)
-        for (unsigned &v : cell)
-          v = number[v];
-      for (unsigned &v : topology.front_nodes)
-        v = number[v];
-      mesh.topology = std::make_shared<Topology>(std::move(topology));
       return mesh;
     }
   } // namespace
 
   std::optional<GeneratedMesh> generate_mesh(const FrontManifold &manifold, const Box &box,
-                                             const SizeField &size, MPI_Comm comm)
+                                             const SizeField &size)
   {
     const SizeField doubled = [&](Vec2 p) { return 2 * size(p); };
     const Chain chain = divide_front(manifold, doubled);
     const std::optional<std::vector<Vec2>> inner = line(chain.points, box);
-    std::optional<Patch> patch = inner ? fill_box(*inner, box, doubled, comm) : std::nullopt;
+    std::optional<Patch> patch = inner ? fill_box(*inner, box, doubled, manifold.comm()) : std::nullopt;
     if (!patch)
       return std::nullopt;
 
-    Topology topology = subdivide(*patch, chain.points);
-    GeneratedMesh generated{numbered_from_the_left(std::move(topology), patch->vertices, box), {0}};
-    for (std::size_t j = 1; j < chain.arcs.size(); ++j)
-      generated.arcs.insert(generated.arcs.end(), {(chain.arcs[j - 1] + chain.arcs[j]) / 2, chain.arcs[j]});
-    return generated.mesh.min_scaled_jacobian() > 0 ? std::optional(std::move(generated)) : std::nullopt;
+    GeneratedMesh mesh = subdivide(std::move(*patch), chain);
+    const auto is_convex = [&p = mesh.vertices](const std::array<unsigned, 4> &v) {
+      return scaled_jacobian({p[v[0]], p[v[1]], p[v[2]], p[v[3]]}) > 0;
+    };
+    return std::all_of(mesh.cells.begin(), mesh.cells.end(), is_convex) ? std::optional(std::move(mesh))
+                                                                        : std::nullopt;
   }
 } // namespace pitfront

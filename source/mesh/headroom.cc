@@ -7,23 +7,26 @@ namespace pitfront
   namespace
   {
     /// Chords about half as long as the electrolyte above them is thick, or else single faces.
-    std::vector<Segment> chords_of(const Front &front, double height)
+    std::vector<Segment> chords_of(const FrontManifold &manifold, double height)
     {
-      std::vector<Segment> chords;
-      Vec2 start = front[0].position;
-      for (std::size_t i = 1; i < front.size(); ++i)
-      {
-        const Vec2 here = front[i].position;
-        if (i + 1 == front.size() ||
-            distance(start, front[i + 1].position) > (height - std::max(start.y, here.y)) / 2)
-          chords.push_back({std::exchange(start, here), here});
-      }
-      return chords;
+      const Front &front = manifold.front();
+      return manifold.collect<Segment>(
+          [&](std::size_t first, std::size_t last, std::vector<Segment> &chords)
+          {
+            Vec2 start = front[first].position;
+            for (std::size_t i = first + 1; i <= last; ++i)
+            {
+              const Vec2 here = front[i].position;
+              if (i == last ||
+                  distance(start, front[i + 1].position) > (height - std::max(start.y, here.y)) / 2)
+                chords.push_back({std::exchange(start, here), here});
+            }
+          });
     }
   } // namespace
 
-  Headroom::Headroom(const Front &front, double height_, double slope_)
-      : height(height_), slope(slope_), metal(chords_of(front, height))
+  Headroom::Headroom(const FrontManifold &manifold, double height_, double slope_)
+      : height(height_), slope(slope_), metal(chords_of(manifold, height))
   {
   }
 

@@ -16,83 +16,150 @@ namespace pitfront
     constexpr int iterations_on_all = 2;
     constexpr int iterations_on_part = 8;
 
-    /// How many rings of cells round an unfinished vertex are moved with it.
-    constexpr int rings = 3;
+    /// How many rings of cells round an unfinished vertex are moved with it, and how few of them a rank makes
+    /// do with by itself.
+    constexpr int moved_rings = 3;
+    constexpr int fewest_rings = 1;
 
-    std::vector<unsigned> neighbourhood(const Topology &topology, const std::vector<unsigned> &seeds)
+    std::vector<unsigned> all_of(const MovingLevel &level)
     {
-      std::vector<char> inside(topology.on_box.size(), 0);
-      for (const unsigned v : seeds)
-        inside[v] = 1;
-      for (int ring = 0; ring < rings; ++ring)
-      {
-        const std::vector<char> before = inside;
-        for (const Topology::Cell &v : topology.cells)
-          if (before[v[0]] + before[v[1]] + before[v[2]] + before[v[3]] > 0)
-            inside[v[0]] = inside[v[1]] = inside[v[2]] = inside[v[3]] = 1;
-      }
-      std::vector<unsigned> region;
-      for (unsigned v = 0; v < inside.size(); ++v)
-        if (inside[v] != 0)
-          region.push_back(v);
-      return region;
+      std::vector<unsigned> vertices(level.vertices.size());
+      std::iota(vertices.begin(), vertices.end(), 0U);
+      return vertices;
+    }
+
+    std::vector<unsigned> late_among(const MeshRegion &region, const std::vector<Vec2> &now,
+                                     const MmpdeStep &step)
+    {
+      std::vector<unsigned> late;
+      std::copy_if(region.vertices.begin(), region.vertices.begin() + static_cast<long>(region.moving),
+                   std::back_inserter(late),
+                   [&](unsigned v)
+                   {
+                     return (step.fixed[v][0] && now[v].x != step.targets[v].x) ||
+                            (step.fixed[v][1] && now[v].y != step.targets[v].y);
+                   });
+      return late;
     }
   } // namespace
 
-  bool move_mesh(CoarseMesh &mesh, const std::vector<Vec2> &targets, const MmpdeStep &step, MPI_Comm comm,
-                 Ledger &ledger)
+  Mmpde::Mmpde(const MovingLevel &level_, Ledger &ledger_)
+      : level(level_), ledger(ledger_), whole(level, all_of(level), false),
+        near_border(level.vertices.size(), false)
   {
-    const auto late_vertices = [&]
-    {
-      std::vector<unsigned> late;
-      for (unsigned v = 0; v < targets.size(); ++v)
-        if ((step.fixed[v][0] && mesh.vertices[v].x != targets[v].x) ||
-            (step.fixed[v][1] && mesh.vertices[v].y != targets[v].y))
-          late.push_back(v);
-      return late;
-    };
-
-    std::vector<unsigned> everything(mesh.vertices.size());
-    std::iota(everything.begin(), everything.end(), 0U);
-    std::optional<MmpdeSystem> system;
-    system.emplace(mesh, everything, step, comm, ledger);
-    std::vector<unsigned> late = late_vertices();
-    for (int stage = 0; stage < most_stages; ++stage)
-    {
-      if (!late.empty())
-        system->extend(targets);
-      late = late_vertices();
-      if (late.empty() && !step.relax)
-        break;
-      std::vector<unsigned> unfinished = system->minimise(
-          system->size() == everything.size() && stage < 2 ? iterations_on_all : iterations_on_part,
-          tolerance);
-      unfinished.insert(unfinished.end(), late.begin(), late.end());
-      if (unfinished.empty())
-        break;
-      std::vector<unsigned> region = neighbourhood(*mesh.topology, unfinished);
-      if (2 * region.size() < everything.size())
-        system.emplace(mesh, std::move(region), step, comm, ledger);
-      else if (system->size() < everything.size())
-        system.emplace(mesh, everything, step, comm, ledger);
-    }
-    return late.empty();
+    Vertices shared;
+    for (unsigned v = 0; v < level.vertices.size(); ++v)
+      if (level.vertices[v].shared)
+        shared.push_back(v);
+    for (const unsigned v : neighbourhood(shared, fewest_rings, true))
+      near_border[v] = true;
   }
 
-  MeshQuality measure_quality(const CoarseMesh &mesh, const Functional &functional, const Monitor &monitor,
-                              MPI_Comm comm)
+  Mmpde::Vertices Mmpde::neighbourhood(const Vertices &seeds, int rings, bool alone) const
   {
-    const std::size_t cells = mesh.topology->cells.size();
-    const mpi::Share share(cells, comm);
+    std::vector<double> ring_of(level.vertices.size(), 0.0);
+    for (const unsigned v : seeds)
+      ring_of[v] = rings + 1;
+    for (int ring = rings;; --ring)
+    {
+      if (!alone)
+        level.take_greatest(ring_of);
+      if (ring == 0)
+        break;
+      for (const MovingLevel::Cell &cell : level.cells)
+        if (const auto &v = cell.corners;
+            std::max({ring_of[v[0]], ring_of[v[1]], ring_of[v[2]], ring_of[v[3]]}) > ring)
+          for (const unsigned corner : v)
+            ring_of[corner] = std::max<double>(ring_of[corner], ring);
+    }
+    Vertices found;
+    for (unsigned v = 0; v < ring_of.size(); ++v)
+      if (ring_of[v] > 0)
+        found.push_back(v);
+    return found;
+  }
+
+  Mmpde::Vertices Mmpde::take_stage(MeshRegion &region, int iterations, std::vector<Vec2> &now,
+                                    const MmpdeStep &step) const
+  {
+    region.load(now, step.fixed);
+    MmpdeSystem system(region, step, ledger);
+    Vertices late = late_among(region, now, step);
+    if (mpi::any(!late.empty(), region.comm))
+    {
+      system.extend();
+      region.store(now);
+      late = late_among(region, now, step);
+    }
+    if (!step.relax && !mpi::any(!late.empty(), region.comm))
+      return {};
+    Vertices unfinished = system.minimise(iterations, tolerance);
+    region.store(now);
+    unfinished.insert(unfinished.end(), late.begin(), late.end());
+    return unfinished;
+  }
+
+  Mmpde::Vertices Mmpde::finish_alone(Vertices unfinished, std::vector<Vec2> &now,
+                                      const MmpdeStep &step) const
+  {
+    Vertices left;
+    for (int stage = 0; stage < most_stages; ++stage)
+    {
+      const auto near =
+          std::partition(unfinished.begin(), unfinished.end(), [&](unsigned v) { return !near_border[v]; });
+      left.insert(left.end(), near, unfinished.end());
+      unfinished.erase(near, unfinished.end());
+      if (unfinished.empty())
+        break;
+      Vertices members = neighbourhood(unfinished, moved_rings, true);
+      members.erase(std::remove_if(members.begin(), members.end(),
+                                   [&](unsigned v) { return level.vertices[v].shared; }),
+                    members.end());
+      MeshRegion region(level, members, true);
+      unfinished = take_stage(region, iterations_on_part, now, step);
+    }
+    return left;
+  }
+
+  bool Mmpde::solve(Forest::Vector &displacement, const MmpdeStep &step)
+  {
+    const auto count = [&](const Vertices &vertices)
+    {
+      const auto end = std::lower_bound(vertices.begin(), vertices.end(), level.owned);
+      return static_cast<std::size_t>(mpi::sum(static_cast<double>(end - vertices.begin()), level.comm));
+    };
+
+    std::vector<Vec2> now = level.read(displacement);
+    std::optional<MeshRegion> part;
+    for (int stage = 0; stage < most_stages; ++stage)
+    {
+      Vertices unfinished = take_stage(
+          part ? *part : whole, !part && stage < 2 ? iterations_on_all : iterations_on_part, now, step);
+      part.reset();
+      if (2 * count(neighbourhood(unfinished, moved_rings, false)) >= level.all_vertices)
+        continue;
+      const Vertices members =
+          neighbourhood(finish_alone(std::move(unfinished), now, step), moved_rings, false);
+      if (count(members) == 0)
+        break;
+      part.emplace(level, members, false);
+    }
+    level.write(now, displacement);
+    return !mpi::any(!late_among(whole, now, step).empty(), level.comm);
+  }
+
+  MeshQuality measure_quality(const MovingLevel &level, const std::vector<Vec2> &displacement,
+                              const Functional &functional, const Monitor &monitor)
+  {
     double energy = 0;
     double total_volume = 0;
     double largest_volume = 0;
     double distortion = 1;
-    for (std::size_t cell = share.begin; cell < share.end; ++cell)
+    for (const MovingLevel::Cell &cell : level.cells)
     {
-      const Quad quad = mesh.quad(cell);
+      const Quad quad = level.quad(cell, displacement);
       const double squared_size = std::pow(monitor.size(centroid(quad)), 2);
-      const double volume = cross(quad[2] - quad[0], quad[3] - quad[1]) / 2 / squared_size;
+      const double volume = area(quad) / squared_size;
       energy += functional.energy(quad, squared_size);
       total_volume += volume;
       largest_volume = std::max(largest_volume, volume);
@@ -105,9 +172,8 @@ namespace pitfront
     }
 
     // The monitor is a multiple of the identity, so a cell has the same shape in its metric as in space.
-    distortion = mpi::max(distortion, comm);
-    return {mpi::sum(energy, comm),
-            mpi::max(largest_volume, comm) * static_cast<double>(cells) / mpi::sum(total_volume, comm),
-            distortion, distortion};
+    const std::vector<double> sums = mpi::sum_each({energy, total_volume}, level.comm);
+    const std::vector<double> worst = mpi::max_each({largest_volume, distortion}, level.comm);
+    return {sums[0], worst[0] * static_cast<double>(level.all_cells) / sums[1], worst[1], worst[1]};
   }
 } // namespace pitfront

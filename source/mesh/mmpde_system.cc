@@ -41,13 +41,12 @@ namespace pitfront
     }
   } // namespace
 
-  MmpdeSystem::MmpdeSystem(CoarseMesh &mesh, std::vector<unsigned> members, const MmpdeStep &step_,
-                           MPI_Comm comm, Ledger &ledger_)
-      : region(mesh, std::move(members), step_.fixed, comm), step(step_), ledger(ledger_),
-        newton(*region.matrix, "mesh_", Newton::Method::rough, 1e-2), drag(region.owned(), 0.0)
+  MmpdeSystem::MmpdeSystem(MeshRegion &region_, const MmpdeStep &step_, Ledger &ledger_)
+      : region(region_), step(step_), ledger(ledger_),
+        newton(*region.matrix, "mesh_", Newton::Method::rough, 1e-2), drag(region.owned, 0.0)
   {
     for (std::size_t v = 0; v < drag.size() && step.drag > 0; ++v)
-      drag[v] = step.drag * step.monitor.size(region.positions[v]);
+      drag[v] = step.drag * step.monitor.size(region.position(v));
   }
 
   MmpdeSystem::~MmpdeSystem()
@@ -66,10 +65,10 @@ namespace pitfront
       sizes.push_back(step.monitor.squared_size(centroid(region.quad(cell))));
   }
 
-  double MmpdeSystem::displacement(std::size_t k) const
+  double MmpdeSystem::moved(std::size_t k) const
   {
     return region.is_free(k)
-               ? MeshRegion::component(region.positions[k / 2] - step.start[region.vertices[k / 2]], k)
+               ? MeshRegion::component(region.displacements[k / 2] - step.start[region.vertices[k / 2]], k)
                : 0;
   }
 
@@ -78,97 +77,83 @@ namespace pitfront
     evaluate_at(x);
     double sum = 0;
     for (std::size_t c = 0; c < region.cells.size(); ++c)
-      if (region.cells[c].counted)
-        sum += step.functional.energy(region.quad(region.cells[c]), sizes[c].value);
-    for (std::size_t k = 0; k < 2 * region.owned(); ++k)
-      sum += drag[k / 2] * std::pow(displacement(k), 2) / 2;
+      sum += step.functional.energy(region.quad(region.cells[c]), sizes[c].value);
+    for (std::size_t k = 0; k < 2 * region.owned; ++k)
+      sum += drag[k / 2] * std::pow(moved(k), 2) / 2;
     return mpi::sum(sum, region.comm);
   }
 
   void MmpdeSystem::gradient(Vec x, Vec f)
   {
     evaluate_at(x);
-    const petsc::View out(f);
-    for (std::size_t k = 0; k < 2 * region.owned(); ++k)
-      out[k] = drag[k / 2] * displacement(k);
+    std::vector<double> sums(2 * region.vertices.size(), 0.0);
+    for (std::size_t k = 0; k < 2 * region.owned; ++k)
+      sums[k] = drag[k / 2] * moved(k);
     for (std::size_t c = 0; c < region.cells.size(); ++c)
     {
       const Functional::Gradient g = step.functional.gradient(region.quad(region.cells[c]), sizes[c]);
       for (std::size_t i = 0; i < 8; ++i)
-        if (const std::size_t k = MeshRegion::unknown(region.cells[c], i);
-            k < 2 * region.owned() && region.is_free(k))
-          out[k] += g[i];
+        sums[MeshRegion::unknown(region.cells[c], i)] += g[i];
     }
+    region.sum_into(f, std::move(sums));
   }
 
-  void MmpdeSystem::extend(const std::vector<Vec2> &targets)
+  void MmpdeSystem::extend()
   {
     // As in a Newton step, the move is -y. A vertex outside the region stays, wherever its target is.
-    const petsc::Vector y = petsc::vector_for(*region.matrix);
     const auto target = [&](std::size_t k)
-    { return MeshRegion::component(targets[region.vertices[k / 2]], k); };
-    const auto prescribe = [&]
-    {
-      const petsc::View entries(y);
-      for (std::size_t k = 0; k < 2 * region.owned(); ++k)
-        if (!region.is_free(k))
-          entries[k] = MeshRegion::component(region.positions[k / 2], k) - target(k);
-    };
-    prescribe();
-    const std::vector<Vec2> prescribed = region.values(y);
+    { return MeshRegion::component(step.targets[region.vertices[k / 2]], k); };
+    std::vector<double> prescribed(2 * region.vertices.size(), 0.0);
+    for (std::size_t k = 0; k < 2 * region.moving; ++k)
+      if (!region.is_free(k))
+        prescribed[k] = MeshRegion::component(region.displacements[k / 2], k) - target(k);
 
-    const petsc::Vector load = petsc::vector_for(*region.matrix);
+    std::vector<double> pull(prescribed.size(), 0.0);
+    const auto cell_matrix = [&](std::size_t c)
     {
-      const petsc::View entries(load);
-      const auto cell_matrix = [&](std::size_t c)
-      {
-        const MeshRegion::Cell &cell = region.cells[c];
-        const Functional::Hessian laplacian = graph_laplacian(region.quad(cell));
-        for (std::size_t i = 0; i < 8; ++i)
-          if (const std::size_t k = MeshRegion::unknown(cell, i); k < 2 * region.owned() && region.is_free(k))
-            for (std::size_t j = i % 2; j < 8; j += 2)
-              entries[k] -= laplacian[i][j] * MeshRegion::component(prescribed[cell.corners[j / 2]], j);
-        return laplacian;
-      };
-      region.assemble(cell_matrix, std::vector<double>(region.owned(), 0.0));
-    }
+      const MeshRegion::Cell &cell = region.cells[c];
+      const Functional::Hessian laplacian = graph_laplacian(region.quad(cell));
+      for (std::size_t i = 0; i < 8; ++i)
+        for (std::size_t j = i % 2; j < 8; j += 2)
+          pull[MeshRegion::unknown(cell, i)] -= laplacian[i][j] * prescribed[MeshRegion::unknown(cell, j)];
+      return laplacian;
+    };
+    region.assemble(cell_matrix, std::vector<double>(region.owned, 0.0));
+    const petsc::Vector load = petsc::vector_for(*region.matrix);
+    const petsc::Vector y = petsc::vector_for(*region.matrix);
+    region.sum_into(load, std::move(pull));
     if (!newton.solve_linear(load, y))
       check(VecZeroEntries(y));
-    prescribe();
-
-    region.limit_step(y, true);
     {
-      // What has not been held back lands on its target exactly.
-      const petsc::View x(region.solution);
-      const petsc::View back(y);
-      for (std::size_t k = 0; k < 2 * region.owned(); ++k)
-        x[k] = !region.is_free(k) && back[k] == MeshRegion::component(prescribed[k / 2], k) ? target(k)
-                                                                                            : x[k] - back[k];
+      const petsc::View entries(y);
+      for (std::size_t k = 0; k < 2 * region.owned; ++k)
+        entries[k] = region.is_free(k) ? entries[k] : prescribed[k];
     }
-    region.publish();
-    sizes.clear();
+    region.limit_step(y, true);
+
+    // What has not been held back lands on its target exactly.
+    const petsc::View x(region.solution);
+    const petsc::View back(y);
+    for (std::size_t k = 0; k < 2 * region.owned; ++k)
+      x[k] = !region.is_free(k) && back[k] == prescribed[k] ? target(k) : x[k] - back[k];
   }
 
   std::vector<unsigned> MmpdeSystem::strained_by(Vec y, double tolerance) const
   {
     const std::vector<Vec2> back = region.values(y);
-    std::vector<bool> strained(region.vertices.size(), false);
+    std::vector<unsigned> found;
     for (const MeshRegion::Cell &cell : region.cells)
       if (strains(region.quad(cell), region.quad(cell, back), tolerance))
-        for (const unsigned v : cell.corners)
-          strained[v] = true;
-
-    std::vector<unsigned> found;
-    for (std::size_t v = 0; v < region.owned(); ++v)
-      if (strained[v])
-        found.push_back(region.vertices[v]);
+        for (const unsigned v : cell)
+          if (v < region.moving)
+            found.push_back(region.vertices[v]);
     return found;
   }
 
   std::vector<unsigned> MmpdeSystem::minimise(int max_iterations, double tolerance)
   {
     std::vector<unsigned> unsettled(region.vertices.begin(),
-                                    region.vertices.begin() + static_cast<long>(region.owned()));
+                                    region.vertices.begin() + static_cast<long>(region.moving));
     NonlinearProblem problem;
     problem.objective = [&](Vec x) { return objective(x); };
     problem.residual = [&](Vec x, Vec f) { gradient(x, f); };
@@ -185,7 +170,7 @@ namespace pitfront
       // A preconditioner may leave a trace of the correction in the rows of prescribed components.
       {
         const petsc::View entries(y);
-        for (std::size_t k = 0; k < 2 * region.owned(); ++k)
+        for (std::size_t k = 0; k < 2 * region.owned; ++k)
           entries[k] = region.is_free(k) ? entries[k] : 0;
       }
       unsettled = strained_by(y, tolerance);
@@ -195,17 +180,12 @@ namespace pitfront
     };
     problem.converged = [&](Vec, bool) { return !mpi::any(!unsettled.empty(), region.comm); };
 
-    if (stages_since_stuck++ > 1)
-      exactness = exactness == 0 ? partly_exact : 1;
     while (newton.solve(problem, region.solution, max_iterations) == Newton::Outcome::stuck &&
            exactness > 0 && !problem.converged(region.solution, false))
     {
       exactness = exactness == 1 ? partly_exact : 0;
-      stages_since_stuck = 0;
       ++ledger.counts["mesh Hessians made convex"];
     }
-    region.publish();
-    sizes.clear();
-    return mpi::all_gather(unsettled, region.comm);
+    return unsettled;
   }
 } // namespace pitfront

@@ -1,4 +1,3 @@
-#include <pitfront/front/pits.h>
 #include <pitfront/mesh/monitor.h>
 
 namespace pitfront
@@ -10,30 +9,46 @@ namespace pitfront
 
     /// How many scales from a pit the paper's monitor reaches.
     constexpr double near_field = 5;
+
+    struct Chord
+    {
+      Segment segment;
+      double scale;
+    };
+
+    /// Chords about as long as a face of the mesh, which is `ratio` times the scale, stand for the walls.
+    std::vector<Chord> chords_of_walls(const FrontManifold &manifold, double ratio)
+    {
+      const Front &front = manifold.front();
+      return manifold.collect<Chord>(
+          [&](std::size_t start, std::size_t last, std::vector<Chord> &chords)
+          {
+            for (std::size_t i = start + 1; i <= last; ++i)
+              if (!is_wall(front, i - 1))
+                start = i;
+              else if (i == last || !is_wall(front, i) ||
+                       manifold.arcs()[i] - manifold.arcs()[start] >= 0.9 * ratio * front[i].scale)
+              {
+                chords.push_back({{front[start].position, front[i].position},
+                                  std::min(front[start].scale, front[i].scale)});
+                start = i;
+              }
+          });
+    }
   } // namespace
 
-  Monitor::Monitor(const Front &front, const Box &box, const Parameters::Mesh &parameters, double faces)
+  Monitor::Monitor(const FrontManifold &manifold, const Box &box, const Parameters::Mesh &parameters,
+                   double faces)
       : mu1(parameters.mu1), mu2(parameters.mu2), wall_ratio(pi / faces),
         far_slope(std::min(0.4, 2.5 * wall_ratio)), width_cap(box.width() / 4),
-        headroom(front, box.height, far_slope), least_cap(std::min(width_cap, box.height)), walls({})
+        headroom(manifold, box.height, far_slope), least_cap(std::min(width_cap, box.height)), walls({})
   {
-    // Chords about as long as a face of the mesh stand for the walls.
     std::vector<Segment> chords;
     std::vector<double> chord_scales;
-    for (const Wall &wall : walls_of(front))
+    for (const auto &[segment, scale] : chords_of_walls(manifold, wall_ratio))
     {
-      std::size_t start = wall.first;
-      double length = 0;
-      for (std::size_t i = wall.first + 1; i <= wall.last; ++i)
-      {
-        length += norm(face(front, i - 1));
-        if (i < wall.last && length < 0.9 * wall_ratio * front[i].scale)
-          continue;
-        chords.push_back({front[start].position, front[i].position});
-        chord_scales.push_back(std::min(front[start].scale, front[i].scale));
-        start = i;
-        length = 0;
-      }
+      chords.push_back(segment);
+      chord_scales.push_back(scale);
     }
     walls = SegmentTree(std::move(chords));
 

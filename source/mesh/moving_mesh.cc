@@ -1,18 +1,24 @@
 #include <pitfront/base/errors.h>
-#include <pitfront/front/pits.h>
-#include <pitfront/mesh/cell_map.h>
-#include <pitfront/mesh/generation.h>
 #include <pitfront/mesh/moving_mesh.h>
 
 namespace pitfront
 {
   namespace
   {
-    /// The coarse mesh has between this many faces on a pit and twice as many.
-    constexpr double fewest_coarse_faces = 12;
+    /// The moving level has between this many faces on a pit and twice as many.
+    constexpr double fewest_moving_faces = 12;
 
-    /// The width of a tip, and the narrowest ligament, in edge lengths.
-    constexpr double finest_feature = 0.1;
+    /**
+     * Every rank holds all coarse cells, and walks over them in each pass of p4est. So a mesh with more edges
+     * on the metal than this is generated a level coarser than it moves, unless that makes bad cells.
+     */
+    constexpr double most_coarse_edges = 300;
+
+    /// Its edges are then no longer than this part of the electrolyte's thickness, or Gmsh would fan its
+    /// elements out from the top. Under a thin film, that may leave more than this part of them, and not be
+    /// worth it.
+    constexpr double longest_coarse_edge = 1.0 / 3;
+    constexpr double least_saving = 0.75;
 
     /// The mesh is rebuilt at a lower scaled Jacobian, at a higher Boundary::load, or at a higher
     /// CellMap::misfit().
@@ -27,160 +33,116 @@ namespace pitfront
     constexpr double paper_tau = 1e-5;
     constexpr double paper_radius = 5;
     constexpr double paper_speed = 0.0930891;
-
-    std::vector<double> node_arcs(const Boundary &boundary)
-    {
-      std::vector<double> arcs;
-      for (const Boundary::Node &node : boundary.nodes)
-        arcs.push_back(node.arc);
-      return arcs;
-    }
   } // namespace
 
-  MeshMover::MeshMover(const Parameters &parameters, double speed_, MPI_Comm comm_, Ledger &ledger_)
+  MovingMesh::MovingMesh(const Parameters &parameters, double speed_, Ledger &ledger_)
       : settings(parameters.mesh), box(parameters.domain), functional(settings.theta, settings.gamma),
-        speed(speed_), comm(comm_), ledger(ledger_)
+        speed(speed_), ledger(ledger_)
   {
   }
 
-  double MeshMover::coarse_faces() const
+  int MovingMesh::wall_levels() const
   {
-    double faces = settings.faces_per_pit;
-    while (settings.rebuild != Parameters::Mesh::Rebuild::never && faces >= 2 * fewest_coarse_faces)
-      faces /= 2;
-    return faces;
+    int levels = 0;
+    while (may_rebuild() && std::ldexp(settings.faces_per_pit, -levels) >= 2 * fewest_moving_faces)
+      ++levels;
+    return levels;
   }
 
-  FittedMesh MeshMover::unfitted(const Front &front) const
+  double MovingMesh::energy_unit(const FittedMesh &mesh) const
   {
-    return {{},
-            {},
-            std::make_shared<FrontManifold>(front),
-            std::make_shared<Monitor>(front, box, settings, coarse_faces())};
+    const auto cells = static_cast<double>(mesh.level().all_cells);
+    return std::pow(cells, -functional.gamma) * std::pow(sizes->density(1), 1 - functional.gamma);
   }
 
-  double MeshMover::energy_unit(const FittedMesh &fitted) const
-  {
-    const auto cells = static_cast<double>(fitted.mesh.topology->cells.size());
-    return std::pow(cells, -functional.gamma) * std::pow(fitted.monitor->density(1), 1 - functional.gamma);
-  }
-
-  double MeshMover::tau(const FittedMesh &fitted) const
+  double MovingMesh::tau(const FrontManifold &wall) const
   {
     // The flow runs at a rate ~ 1 / (tau (pits scale^2)^gamma), and has to keep up with speed / scale.
-    const double scale = fitted.monitor->largest_scale() / paper_radius;
-    const double pits = std::max(1.0, static_cast<double>(walls_of(fitted.manifold->front()).size()));
+    const double scale = sizes->largest_scale() / paper_radius;
+    const double pits = std::max(1.0, static_cast<double>(wall.pits()));
     return settings.tau.value_or(paper_tau * scale * (paper_speed / speed) *
                                  std::pow(pits * scale * scale, -functional.gamma));
   }
 
-  std::string MeshMover::fit(FittedMesh &fitted, const std::vector<double> &carried, double dt,
-                             bool relax) const
+  std::string MovingMesh::fit(FittedMesh &mesh, const FrontManifold &wall, const std::vector<double> &carried,
+                              double dt, bool relax) const
   {
     const Ledger::Scope scope(ledger, "move the mesh");
-    const FrontManifold &manifold = *fitted.manifold;
-    const Monitor &monitor = *fitted.monitor;
-    const Demand demand(manifold.length(), [&](double arc) { return monitor.size(manifold.point(arc)); });
-    std::optional<Boundary> boundary =
-        place_nodes(manifold, demand, find_corners(manifold, demand, finest_feature), carried);
-    if (!boundary)
+    if (!mesh.place_wall_nodes(wall, *sizes, carried))
       return "the front has more corners than the mesh has nodes";
-    if (std::isfinite(dt) && boundary->load > heaviest_load &&
-        settings.rebuild != Parameters::Mesh::Rebuild::never)
+    if (std::isfinite(dt) && mesh.boundary.load > heaviest_load && may_rebuild())
       return "a wall has too few faces";
-
-    const std::vector<unsigned> &nodes = fitted.mesh.topology->front_nodes;
-    const std::vector<Vec2> start = fitted.mesh.vertices;
-    std::vector<Vec2> targets = start;
-    FixedComponents fixed = fitted.mesh.topology->on_box;
-    for (std::size_t j = 0; j < nodes.size(); ++j)
-    {
-      targets[nodes[j]] = boundary->nodes[j].position;
-      fixed[nodes[j]] = {!boundary->nodes[j].slides, true};
-    }
-
-    const double drag = tau(fitted) / (dt * energy_unit(fitted) * std::sqrt(monitor.density(1)));
-    if (!move_mesh(fitted.mesh, targets, {functional, monitor, fixed, start, drag, relax}, comm, ledger))
-      return "the mesh cannot reach the front";
-
-    for (std::size_t j = 0; j < nodes.size(); ++j)
-    {
-      Boundary::Node &node = boundary->nodes[j];
-      node.arc += fitted.mesh.vertices[nodes[j]].x - node.position.x;
-      node.position = fitted.mesh.vertices[nodes[j]];
-      if (j > 0 && !(node.arc > boundary->nodes[j - 1].arc))
-        return "a node has slid past its neighbour";
-    }
-    fitted.boundary = std::move(*boundary);
-    return {};
+    return mesh.move(functional, *sizes, tau(wall) / (dt * energy_unit(mesh) * std::sqrt(sizes->density(1))),
+                     relax);
   }
 
-  std::string MeshMover::defect(const FittedMesh &fitted)
-  {
-    if (fitted.mesh.min_scaled_jacobian() < worst_cell)
-      return "a cell is too skewed";
-    if (CellMap(fitted.mesh, fitted.boundary, *fitted.manifold).misfit() > worst_misfit)
-      return "a face cannot follow the front";
-    return {};
-  }
-
-  bool MeshMover::smooth(FittedMesh &fitted, std::vector<double> arcs, int steps,
-                         std::vector<Relaxation> &history) const
+  bool MovingMesh::smooth(FittedMesh &mesh, const FrontManifold &wall, int steps,
+                          std::vector<Relaxation> &history) const
   {
     // A step of infinite length goes to the steady state, but for the nodes that are handed over after it.
     const double for_ever = std::numeric_limits<double>::infinity();
     if (steps == 0)
-      return fit(fitted, arcs, for_ever, false).empty();
+      return fit(mesh, wall, mesh.arcs(), for_ever, false).empty();
 
+    const MovingLevel &level = mesh.level();
     for (int step = 0; step < steps; ++step)
     {
-      const CoarseMesh before = fitted.mesh;
-      if (!fit(fitted, arcs, for_ever).empty())
+      const std::vector<Vec2> before = mesh.level_displacement();
+      if (!fit(mesh, wall, mesh.arcs(), for_ever).empty())
         return false;
-      arcs = node_arcs(fitted.boundary);
+      const std::vector<Vec2> after = mesh.level_displacement();
       double movement = 0;
       double edges = 0;
-      for (std::size_t v = 0; v < before.vertices.size(); ++v)
-        movement += distance(before.vertices[v], fitted.mesh.vertices[v]);
-      for (std::size_t cell = 0; cell < before.topology->cells.size(); ++cell)
-        edges += distance(before.quad(cell)[0], before.quad(cell)[1]);
-      history.push_back({movement, energy_unit(fitted) * quality(fitted).energy});
-      if (movement < smoothing_tolerance * edges)
+      for (std::size_t v = 0; v < level.owned; ++v)
+        movement += distance(before[v], after[v]);
+      for (const MovingLevel::Cell &cell : level.cells)
+        edges += distance(level.quad(cell, before)[0], level.quad(cell, before)[1]);
+      const std::vector<double> sums = mpi::sum_each({movement, edges}, level.comm);
+      history.push_back({sums[0], energy_unit(mesh) * mesh.quality(functional, *sizes).energy});
+      if (sums[0] < smoothing_tolerance * sums[1])
         break;
     }
     return true;
   }
 
-  FittedMesh MeshMover::generate(FittedMesh fitted, bool uniform, int smoothing_steps,
-                                 const SmoothingObserver &observer) const
+  std::shared_ptr<FittedMesh> MovingMesh::generate(const FrontManifold &wall, bool uniform,
+                                                   int smoothing_steps,
+                                                   const SmoothingObserver &observer) const
   {
-    const Monitor &monitor = *fitted.monitor;
-    std::optional<FittedMesh> best;
-    std::vector<Relaxation> best_history;
+    const SizeField size = [&](Vec2 p)
+    { return uniform ? std::max(2 * sizes->smallest_wall_size(), sizes->size(p) / 4) : sizes->size(p); };
 
-    // Another size gives another mesh, which is seldom bad in the same place.
-    for (const double factor : {1.0, 0.88, 1.15, 0.77, 0.65, 0.5, 0.35})
+    const SizeField coarser = [&](Vec2 p)
+    { return std::min(2 * size(p), longest_coarse_edge * (box.height - std::min(p.y, 0.0))); };
+    const auto edges = [&](const SizeField &field) { return Demand(wall, field).count.value.back(); };
+
+    // Each is a moving level and a factor on the size. Another size gives another mesh, which is seldom bad
+    // in the same place.
+    std::vector<std::pair<unsigned, double>> attempts = {{0, 1.0},  {0, 0.88}, {0, 1.15}, {0, 0.77},
+                                                         {0, 0.65}, {0, 0.5},  {0, 0.35}};
+    if (const double plain = edges(size);
+        smoothing_steps > 0 && !uniform && plain > most_coarse_edges && edges(coarser) < least_saving * plain)
+      attempts.insert(attempts.begin(), {{1, 1.0}, {1, 0.88}});
+
+    std::shared_ptr<FittedMesh> best;
+    std::vector<Relaxation> best_history;
+    double best_cell = 0;
+    for (const auto &[level, factor] : attempts)
     {
-      const SizeField size = [&](Vec2 p)
-      {
-        return factor *
-               (uniform ? std::max(2 * monitor.smallest_wall_size(), monitor.size(p) / 4) : monitor.size(p));
-      };
-      std::optional<GeneratedMesh> generated;
+      std::shared_ptr<FittedMesh> mesh;
       {
         const Ledger::Scope scope(ledger, "generate the mesh");
-        generated = generate_mesh(*fitted.manifold, box, size, comm);
+        const SizeField varied = [&field = level > 0 ? coarser : size, times = factor](Vec2 p)
+        { return times * field(p); };
+        if (const std::optional<GeneratedMesh> generated = generate_mesh(wall, box, varied))
+          mesh = std::make_shared<FittedMesh>(*generated, level, wall, box, settings.element_degree, ledger);
       }
-      if (!generated)
-        continue;
-
-      fitted.mesh = generated->mesh;
       std::vector<Relaxation> history;
-      if (!smooth(fitted, generated->arcs, smoothing_steps, history))
+      if (!mesh || !smooth(*mesh, wall, smoothing_steps, history))
         continue;
-      if (!best || fitted.mesh.min_scaled_jacobian() > best->mesh.min_scaled_jacobian())
-        std::tie(best, best_history) = std::pair(fitted, history);
-      if (best->mesh.min_scaled_jacobian() >= worst_cell || uniform || smoothing_steps == 0)
+      if (const double worst = mesh->min_scaled_jacobian(); worst > best_cell)
+        std::tie(best, best_history, best_cell) = std::tuple(mesh, history, worst);
+      if (best_cell >= worst_cell || uniform || smoothing_steps == 0)
         break;
     }
 
@@ -188,43 +150,67 @@ namespace pitfront
       throw StepFailure("no mesh could be generated for the front");
     for (const Relaxation &step : best_history)
       observer(step.movement, step.energy);
-    return *best;
+    return best;
   }
 
-  FittedMesh MeshMover::first_mesh(const Front &front, const SmoothingObserver &observer) const
+  void MovingMesh::start(const FrontManifold &wall, const SmoothingObserver &observer)
   {
-    return generate(unfitted(front), settings.start == Parameters::Mesh::Start::uniform,
-                    settings.smoothing_steps, observer);
+    sizes.emplace(wall, box, settings, moving_faces());
+    accepted = trial = generate(wall, settings.start == Parameters::Mesh::Start::uniform,
+                                settings.smoothing_steps, observer);
+    accepted->keep();
+    accepted_arcs = accepted->arcs();
+    accepted_scale = sizes->largest_scale();
   }
 
-  FittedMesh MeshMover::follow(const FittedMesh &old, const Front &front, const Profile &carry, double dt,
-                               std::string &rebuilt) const
+  std::string MovingMesh::follow(const FrontManifold &wall, double dt)
   {
-    FittedMesh fitted = unfitted(front);
-    fitted.mesh = old.mesh;
-    std::vector<double> carried = carry(node_arcs(old.boundary));
+    trial = accepted;
+    trial->restore();
+    sizes.emplace(wall, box, settings, moving_faces());
+    std::vector<double> carried = Profile{wall.labels(), wall.arcs()}(accepted_arcs);
     carried.front() = 0;
-    carried.back() = fitted.manifold->length();
-    const std::string failure = fit(fitted, carried, dt);
+    carried.back() = wall.length();
 
-    if (settings.rebuild == Parameters::Mesh::Rebuild::never)
+    if (!may_rebuild())
     {
-      if (!failure.empty())
+      const double before = trial->min_scaled_jacobian();
+      if (const std::string failure = fit(*trial, wall, carried, dt); !failure.empty())
         throw StepFailure(failure + ", and Mesh/Rebuild is never");
 
       // A long move can leave the MMPDE in a poor local minimum, which shorter ones pass by.
-      const double moved = fitted.monitor->largest_scale() - old.monitor->largest_scale();
-      if (moved > fitted.monitor->smallest_wall_size() &&
-          fitted.mesh.min_scaled_jacobian() < std::min(worst_cell, 0.8 * old.mesh.min_scaled_jacobian()))
+      if (sizes->largest_scale() - accepted_scale > sizes->smallest_wall_size() &&
+          trial->min_scaled_jacobian() < std::min(worst_cell, 0.8 * before))
         throw StepFailure("a cell is too skewed");
-      return fitted;
+      return {};
     }
-    rebuilt = failure.empty() ? defect(fitted) : failure;
-    return rebuilt.empty() ? fitted : generate(fitted, false, 1, [](double, double) {});
+
+    std::string defect = fit(*trial, wall, carried, dt);
+    if (defect.empty() && trial->min_scaled_jacobian() < worst_cell)
+      defect = "a cell is too skewed";
+    if (defect.empty() && trial->misfit() > worst_misfit)
+      defect = "a face cannot follow the front";
+    if (!defect.empty())
+      trial = generate(wall, false, 1, [](double, double) {});
+    return defect;
   }
 
-  MeshQuality MeshMover::quality(const FittedMesh &fitted) const
+  void MovingMesh::refine(const Sensitivity &sensitivity)
   {
-    return measure_quality(fitted.mesh, functional, *fitted.monitor, comm);
+    if (may_rebuild())
+      trial->refine(*sizes, settings.faces_per_pit, wall_levels(), sensitivity);
+    else
+      trial->place_nodes();
+  }
+
+  void MovingMesh::accept(const FrontManifold &wall)
+  {
+    const FrontManifold &predicted = trial->forest.wall();
+    const std::vector<double> labels = Profile{predicted.arcs(), predicted.labels()}(trial->arcs());
+    accepted_arcs = Profile{wall.labels(), wall.arcs()}(labels);
+    accepted_scale = sizes->largest_scale();
+    accepted = trial;
+    accepted->keep();
+    accepted->forest.attach(wall);
   }
 } // namespace pitfront

@@ -1,163 +1,95 @@
 #include <pitfront/mesh/space.h>
-#include <pitfront/parallel/deal_ii_versions.h>
-#include <pitfront/parallel/mpi.h>
 
-#include <deal.II/base/quadrature_lib.h>
-#include <deal.II/dofs/dof_tools.h>
-
-#include <set>
+#include <numeric>
 
 namespace pitfront
 {
   namespace
   {
-    /// The least scaled Jacobian of a cell that is bent, and its least Jacobian at a Gauss point over the
-    /// mean.
+    /// The least scaled Jacobian of a cell that is bent or shrunk, and its least Jacobian at a Gauss point
+    /// over the mean.
     constexpr double worst_bent_corner = 0.22;
     constexpr double worst_bent_interior = 0.1;
-
-    std::vector<Space::GaussPoint> tabulate(const dealii::FE_Q<2> &element)
-    {
-      const dealii::QGauss<2> quadrature(element.degree + 1);
-      std::vector<Space::GaussPoint> points(quadrature.size());
-      for (unsigned q = 0; q < quadrature.size(); ++q)
-      {
-        points[q].weight = quadrature.weight(q);
-        for (unsigned i = 0; i < element.n_dofs_per_cell(); ++i)
-        {
-          const dealii::Tensor<1, 2> gradient = element.shape_grad(i, quadrature.point(q));
-          points[q].value[i] = element.shape_value(i, quadrature.point(q));
-          points[q].gradient[i] = {gradient[0], gradient[1]};
-        }
-      }
-      return points;
-    }
   } // namespace
 
-  Space::Space(const Forest &forest_, unsigned degree)
-      : forest(forest_), element(degree), gauss_points(tabulate(element)), dof_handler(forest.triangulation)
+  void Space::move(CellMap &map, Forest::Vector &displacement)
   {
-    dof_handler.distribute_dofs(element);
-    relevant = dealii::DoFTools::extract_locally_relevant_dofs(dof_handler);
-    const auto node_of = [&](dealii::types::global_dof_index dof)
-    { return static_cast<unsigned>(relevant.index_within_set(dof)); };
-
-    std::vector<dealii::types::global_dof_index> dofs(element.n_dofs_per_cell());
-    std::vector<std::pair<Forest::Place, Cell>> ghosts;
-    for (const auto &cell : dof_handler.active_cell_iterators())
+    std::vector<std::size_t> unsettled(map.level.cells.size());
+    std::iota(unsettled.begin(), unsettled.end(), 0);
+    do
     {
-      if (cell->is_artificial())
-        continue;
-      cell->get_dof_indices(dofs);
-      Cell nodes = {};
-      std::transform(dofs.begin(), dofs.end(), nodes.begin(), node_of);
-      (cell->is_locally_owned() ? placed : ghosts).emplace_back(Forest::Place(cell, *forest.topology), nodes);
-      if (cell->is_locally_owned())
-        cells.push_back(nodes);
-    }
-    placed.insert(placed.end(), ghosts.begin(), ghosts.end());
+      for (const std::size_t cell : unsettled)
+        place_nodes(map, cell);
+      place_hanging_nodes();
+      const auto is_settled = [&](std::size_t cell) { return map.is_bilinear(cell) || !has_bad_cell(cell); };
+      unsettled.erase(std::remove_if(unsettled.begin(), unsettled.end(), is_settled), unsettled.end());
+      unsettled = map.ease(unsettled);
+    } while (mpi::any(!unsettled.empty(), comm()));
 
-    // A node is on the top if all the coarse vertices that have weight there are.
-    positions.resize(relevant.n_elements());
-    on_top.resize(relevant.n_elements(), false);
-    for (const auto &[place, nodes] : placed)
+    // The vertices of the moving level keep their entries to the last digit.
+    const std::vector<Vec2> of_level = map.level.read(displacement);
+    for (std::size_t node = 0; node < owned; ++node)
     {
-      const Topology::Cell &vertices = forest.topology->cells[place.coarse_cell];
-      const auto is_top = [&](unsigned v) { return forest.topology->on_box[v][1]; };
-      for (unsigned i = 0; i < dofs.size() && std::any_of(vertices.begin(), vertices.end(), is_top); ++i)
-      {
-        const CellMap::Weights weights = place.weights(element.unit_support_point(i));
-        double below = 0;
-        for (std::size_t c = 0; c < 4; ++c)
-          below += is_top(vertices[c]) ? 0 : weights[c];
-        on_top[nodes[i]] = below == 0;
-      }
+      displacement.local_element(entries[node][0]) = positions[node].x - references[node].x;
+      displacement.local_element(entries[node][1]) = positions[node].y - references[node].y;
     }
-
-    dealii::AffineConstraints<double> constraints;
-    reinit_constraints(constraints, dof_handler.locally_owned_dofs(), relevant);
-    dealii::DoFTools::make_hanging_node_constraints(dof_handler, constraints);
-    constraints.close();
-    for (const auto &line : constraints.get_lines())
-    {
-      hanging.push_back({node_of(line.index), {}});
-      for (const auto &[master, weight] : line.entries)
-        hanging.back().masters.emplace_back(node_of(master), weight);
-    }
+    map.level.write(of_level, displacement);
+    for (std::size_t node = 0; node < used; ++node)
+      positions[node] = references[node] + Vec2{displacement.local_element(entries[node][0]),
+                                                displacement.local_element(entries[node][1])};
   }
 
-  void Space::move(CellMap map)
-  {
-    for (;;)
-    {
-      place_nodes(map);
-      const std::vector<std::size_t> overbent = mpi::all_gather(overbent_cells(map), comm());
-      if (overbent.empty())
-        return;
-      for (const std::size_t cell : std::set(overbent.begin(), overbent.end()))
-        map.straighten(cell);
-    }
-  }
-
-  std::vector<std::size_t> Space::overbent_cells(const CellMap &map) const
-  {
-    std::vector<std::size_t> found;
-    for (std::size_t c = 0; c < cells.size(); ++c)
-    {
-      if (!map.is_bent(placed[c].first.coarse_cell))
-        continue;
-      const Quad corners = quad(cells[c]);
-      const double mean = cross(corners[2] - corners[0], corners[3] - corners[1]) / 2;
-      const auto is_crushed = [&](const GaussPoint &point)
-      {
-        Vec2 along_u;
-        Vec2 along_v;
-        for (unsigned i = 0; i < element.n_dofs_per_cell(); ++i)
-        {
-          along_u = along_u + point.gradient[i].x * (positions[cells[c][i]] - corners[0]);
-          along_v = along_v + point.gradient[i].y * (positions[cells[c][i]] - corners[0]);
-        }
-        return cross(along_u, along_v) < worst_bent_interior * mean;
-      };
-      if (scaled_jacobian(corners) < worst_bent_corner ||
-          std::any_of(gauss_points.begin(), gauss_points.end(), is_crushed))
-        found.push_back(placed[c].first.coarse_cell);
-    }
-    return found;
-  }
-
-  void Space::place_nodes(const CellMap &map)
+  void Space::place_nodes(const CellMap &map, std::size_t moving_cell)
   {
     const std::vector<dealii::Point<2>> &unit_points = element.get_unit_support_points();
-    faces.clear();
-    for (std::size_t c = 0; c < placed.size(); ++c)
+    for (std::size_t c = first_cell[moving_cell]; c < first_cell[moving_cell + 1]; ++c)
     {
-      const auto &[place, nodes] = placed[c];
-      const bool lines_metal = c < cells.size() && place.coarse_cell + 1 < map.boundary.nodes.size();
-      std::array<std::pair<double, unsigned>, 3> on_metal;
-      std::size_t found = 0;
+      const Quad corners = map.shrunk(moving_cell, places[c]);
       for (std::size_t i = 0; i < unit_points.size(); ++i)
-      {
-        const CellMap::Weights weights = place.weights(unit_points[i]);
-        positions[nodes[i]] = map.point(place.coarse_cell, weights);
-        if (lines_metal && weights[2] == 0 && weights[3] == 0)
-          on_metal[found++] = {map.arc(place.coarse_cell, weights), nodes[i]};
-      }
-
-      // The element numbers its vertices first.
-      if (found == 0)
-        continue;
-      const auto [left, right] = std::minmax(on_metal[0], on_metal[1]);
-      faces.push_back({{left.second, right.second, on_metal[found - 1].second}, {left.first, right.first}});
+        positions[cells[c][i]] =
+            map.point(moving_cell, interpolate(corners, {unit_points[i][0], unit_points[i][1]}));
     }
+    for (std::size_t f = first_face[moving_cell]; f < first_face[moving_cell + 1]; ++f)
+    {
+      Bounds side;
+      for (const Vec2 corner : map.shrunk(moving_cell, places[face_cells[f]]))
+        if (corner.y == 0)
+          side.include(corner);
+      faces[f].arcs = {map.arc(moving_cell, side.low.x), map.arc(moving_cell, side.high.x)};
+    }
+  }
 
+  void Space::place_hanging_nodes()
+  {
+    // One with a master on another rank lies on the straight edge of a moving cell, where the map agrees.
     for (const Hanging &node : hanging)
     {
+      if (std::any_of(node.masters.begin(), node.masters.end(),
+                      [&](const auto &master) { return master.first >= used; }))
+        continue;
       Vec2 sum;
       for (const auto &[master, weight] : node.masters)
         sum = sum + weight * positions[master];
       positions[node.node] = sum;
     }
+  }
+
+  bool Space::has_bad_cell(std::size_t moving_cell) const
+  {
+    for (std::size_t c = first_cell[moving_cell]; c < first_cell[moving_cell + 1]; ++c)
+    {
+      const Quad corners = quad(cells[c]);
+      const auto nodes = offsets<max_nodes_per_cell>(cells[c]);
+      const auto is_crushed = [&](const GaussPoint &point)
+      {
+        const auto [along_u, along_v] = point.tangents(nodes);
+        return cross(along_u, along_v) < worst_bent_interior * area(corners);
+      };
+      if (scaled_jacobian(corners) < worst_bent_corner ||
+          std::any_of(gauss_points.begin(), gauss_points.end(), is_crushed))
+        return true;
+    }
+    return false;
   }
 
   double Space::min_scaled_jacobian() const
@@ -173,5 +105,14 @@ namespace pitfront
     if (element.degree == 1)
       return {1 - t, t, 0};
     return {(1 - t) * (1 - 2 * t), t * (2 * t - 1), 4 * t * (1 - t)};
+  }
+
+  std::pair<double, double> Space::arc_range() const
+  {
+    if (faces.empty())
+      return {0, 0};
+    const auto [first, last] = std::minmax_element(
+        faces.begin(), faces.end(), [](const Face &a, const Face &b) { return a.arcs < b.arcs; });
+    return {first->arcs[0], last->arcs[1]};
   }
 } // namespace pitfront

@@ -63,6 +63,11 @@ namespace pitfront
 
   void Results::append(const Record &record, const std::string &field_file)
   {
+    append(record, front_rows(record), field_file);
+  }
+
+  void Results::append(const Record &record, std::string front, const std::string &field_file)
+  {
     if (has_recorded(record.time))
       return;
 
@@ -70,7 +75,7 @@ namespace pitfront
     try
     {
       // statistics.csv comes last: even after a kill, a time that it lists is whole in the other files.
-      files_.at(file_names::front).append(front_rows(record));
+      files_.at(file_names::front).append(std::move(front));
       files_.at(file_names::pits).append(pit_rows(record));
       if (!field_file.empty())
         append_to_collection(record.time, field_file);

@@ -1,6 +1,7 @@
 #include <pitfront/base/errors.h>
 #include <pitfront/parallel/mpi.h>
 
+#include <cstdint>
 #include <numeric>
 
 namespace pitfront::mpi
@@ -9,8 +10,17 @@ namespace pitfront::mpi
   {
     double reduce(double value, MPI_Op operation, MPI_Comm comm)
     {
-      MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_DOUBLE, operation, comm);
+      if (size(comm) > 1)
+        MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_DOUBLE, operation, comm);
       return value;
+    }
+
+    std::vector<double> reduce(std::vector<double> values, MPI_Op operation, MPI_Comm comm)
+    {
+      if (size(comm) > 1)
+        MPI_Allreduce(MPI_IN_PLACE, values.data(), static_cast<int>(values.size()), MPI_DOUBLE, operation,
+                      comm);
+      return values;
     }
   } // namespace
 
@@ -45,6 +55,23 @@ namespace pitfront::mpi
     return max(value ? 1 : 0, comm) > 0;
   }
 
+  std::vector<double> sum_each(std::vector<double> values, MPI_Comm comm)
+  {
+    return reduce(std::move(values), MPI_SUM, comm);
+  }
+  std::vector<double> max_each(std::vector<double> values, MPI_Comm comm)
+  {
+    return reduce(std::move(values), MPI_MAX, comm);
+  }
+
+  std::size_t sum_before(std::size_t count, MPI_Comm comm)
+  {
+    std::uint64_t total = count;
+    if (size(comm) > 1)
+      MPI_Scan(MPI_IN_PLACE, &total, 1, MPI_UINT64_T, MPI_SUM, comm);
+    return total - count;
+  }
+
   std::string broadcast(std::string text, int root, MPI_Comm comm)
   {
     int length = static_cast<int>(text.size());
@@ -54,8 +81,8 @@ namespace pitfront::mpi
     return text;
   }
 
-  void internal::all_gather(const void *items, std::size_t count, std::size_t item_size,
-                            const std::function<void *(std::size_t)> &allocate, MPI_Comm comm)
+  void internal::gather(const void *items, std::size_t count, std::size_t item_size,
+                        const std::function<void *(std::size_t)> &allocate, bool everywhere, MPI_Comm comm)
   {
     const int mine = static_cast<int>(count);
     std::vector<int> counts(static_cast<std::size_t>(size(comm)));
@@ -66,8 +93,11 @@ namespace pitfront::mpi
     MPI_Datatype item = MPI_DATATYPE_NULL;
     MPI_Type_contiguous(static_cast<int>(item_size), MPI_BYTE, &item);
     MPI_Type_commit(&item);
-    MPI_Allgatherv(items, mine, item, allocate(static_cast<std::size_t>(offsets.back())), counts.data(),
-                   offsets.data(), item, comm);
+    void *all = allocate(everywhere || rank(comm) == 0 ? static_cast<std::size_t>(offsets.back()) : 0);
+    if (everywhere)
+      MPI_Allgatherv(items, mine, item, all, counts.data(), offsets.data(), item, comm);
+    else
+      MPI_Gatherv(items, mine, item, all, counts.data(), offsets.data(), item, 0, comm);
     MPI_Type_free(&item);
   }
 

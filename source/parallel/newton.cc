@@ -27,29 +27,8 @@ namespace pitfront
         check(PetscOptionsSetValue(nullptr, option.c_str(), value));
     }
 
-    void choose_preconditioner(PC pc, Mat matrix, const std::string &prefix, Newton::Method method)
+    void use_multigrid(PC pc, const std::string &prefix)
     {
-      PetscInt rows = 0;
-      check(MatGetSize(matrix, &rows, nullptr));
-      const bool rough = method == Newton::Method::rough;
-      if (rows <= largest_direct_solve)
-      {
-        // On several ranks, each factorises the whole. That costs less than the messages of anything else,
-        // and gives the iterates of one rank.
-        const bool alone = mpi::size(PetscObjectComm(reinterpret_cast<PetscObject>(matrix))) == 1;
-        check(PCSetType(pc, alone ? (rough ? PCICC : PCCHOLESKY) : PCREDUNDANT));
-        prefer(prefix, "redundant_pc_type", rough ? PCICC : PCCHOLESKY);
-        if (!rough)
-          prefer(prefix, alone ? "pc_factor_mat_ordering_type" : "redundant_pc_factor_mat_ordering_type",
-                 "nd");
-        return;
-      }
-      if (rough)
-      {
-        check(PCSetType(pc, PCBJACOBI));
-        prefer(prefix, "sub_pc_type", PCICC);
-        return;
-      }
       check(PCSetType(pc, PCHYPRE));
       prefer(prefix, "pc_hypre_boomeramg_coarsen_type", "HMIS");
       prefer(prefix, "pc_hypre_boomeramg_interp_type", "ext+i");
@@ -58,6 +37,47 @@ namespace pitfront
       prefer(prefix, "pc_hypre_boomeramg_no_CF", "true");
       prefer(prefix, "pc_hypre_boomeramg_relax_type_down", "SOR/Jacobi");
       prefer(prefix, "pc_hypre_boomeramg_relax_type_up", "backward-SOR/Jacobi");
+    }
+
+    void choose_preconditioner(PC pc, Mat matrix, const std::string &prefix, Newton::Method method,
+                               Mat prolongation)
+    {
+      PetscInt rows = 0;
+      check(MatGetSize(matrix, &rows, nullptr));
+      const bool alone = mpi::size(PetscObjectComm(reinterpret_cast<PetscObject>(matrix))) == 1;
+      if (method == Newton::Method::rough)
+      {
+        check(PCSetType(pc, alone ? PCICC : PCBJACOBI));
+        prefer(prefix, "sub_pc_type", PCICC);
+        return;
+      }
+      if (rows <= largest_direct_solve)
+      {
+        // On several ranks, each factorises the whole. That costs less than the messages of anything else,
+        // and gives the iterates of one rank.
+        check(PCSetType(pc, alone ? PCCHOLESKY : PCREDUNDANT));
+        prefer(prefix, "redundant_pc_type", PCCHOLESKY);
+        prefer(prefix, alone ? "pc_factor_mat_ordering_type" : "redundant_pc_factor_mat_ordering_type", "nd");
+        return;
+      }
+      if (prolongation == nullptr)
+        return use_multigrid(pc, prefix);
+
+      // Two levels, with symmetric Gauss-Seidel on the finer. Each rank sweeps over its own rows.
+      check(PCSetType(pc, PCMG));
+      check(PCMGSetLevels(pc, 2, nullptr));
+      check(PCMGSetGalerkin(pc, PC_MG_GALERKIN_BOTH));
+      check(PCMGSetInterpolation(pc, 1, prolongation));
+      KSP coarse = nullptr;
+      KSP smoother = nullptr;
+      check(PCMGGetCoarseSolve(pc, &coarse));
+      check(PCMGGetSmoother(pc, 1, &smoother));
+      check(KSPGetPC(coarse, &pc));
+      use_multigrid(pc, prefix + "mg_coarse_");
+      check(KSPSetType(smoother, KSPRICHARDSON));
+      check(KSPSetTolerances(smoother, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT, 1));
+      check(KSPGetPC(smoother, &pc));
+      check(PCSetType(pc, PCSOR));
     }
   } // namespace
 
@@ -96,7 +116,8 @@ namespace pitfront
     return code;
   }
 
-  Newton::Newton(Mat matrix_, const std::string &prefix, Method method_, double linear_tolerance)
+  Newton::Newton(Mat matrix_, const std::string &prefix, Method method_, double linear_tolerance,
+                 Mat prolongation)
       : matrix(matrix_), method(method_)
   {
     check(SNESCreate(PetscObjectComm(reinterpret_cast<PetscObject>(matrix)), snes.address()));
@@ -105,9 +126,15 @@ namespace pitfront
     check(SNESGetKSP(snes, &ksp));
     check(KSPSetType(ksp, KSPCG));
     check(KSPSetTolerances(ksp, linear_tolerance, 1e-300, PETSC_DEFAULT, 1000));
+    if (method == Method::rough)
+    {
+      // One reduction in an iteration, and not three.
+      check(KSPCGUseSingleReduction(ksp, PETSC_TRUE));
+      check(KSPSetNormType(ksp, KSP_NORM_NATURAL));
+    }
     PC pc = nullptr;
     check(KSPGetPC(ksp, &pc));
-    choose_preconditioner(pc, matrix, prefix, method);
+    choose_preconditioner(pc, matrix, prefix, method, prolongation);
     check(KSPSetConvergenceTest(ksp, linear_test, this, nullptr));
 
     const auto residual = [](SNES, Vec x, Vec f, void *context)
@@ -159,9 +186,10 @@ namespace pitfront
     check(SNESGetLineSearch(snes, &search));
     check(SNESLineSearchSetType(search, SNESLINESEARCHBT));
     check(SNESLineSearchSetPreCheck(search, limit, this));
-    check(SNESLineSearchSetTolerances(search, 1e-4, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT,
-                                      PETSC_DEFAULT, 12));
-    check(SNESSetDivergenceTolerance(snes, -1));
+
+    // As options, since the arguments of SNESLineSearchSetTolerances() change with the version.
+    prefer(prefix, "snes_linesearch_minlambda", "1e-4");
+    prefer(prefix, "snes_linesearch_max_it", "12");
     check(SNESSetFromOptions(snes));
   }
 

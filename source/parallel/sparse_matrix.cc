@@ -18,6 +18,7 @@ namespace pitfront
     check(MatSetBlockSize(matrix, block_size));
     check(MatSetType(matrix, MATAIJ));
     preallocate(comm, size);
+    check(MatSetOption(matrix, MAT_SUBSET_OFF_PROC_ENTRIES, PETSC_TRUE));
     check(MatSetOption(matrix, MAT_SYMMETRIC, PETSC_TRUE));
     check(MatSetOption(matrix, MAT_SYMMETRY_ETERNAL, PETSC_TRUE));
   }
@@ -96,10 +97,11 @@ namespace pitfront
 
   void SparseMatrix::set(const std::vector<double> &values)
   {
-    std::vector<double> sums(columns.size(), 0.0);
-    for (std::size_t k = 0; k < slots.size(); ++k)
-      sums[slots[k]] += values[k];
+    assemble([&](const auto &add) { std::for_each(values.begin(), values.end(), add); });
+  }
 
+  void SparseMatrix::load(const std::vector<double> &sums)
+  {
     check(MatZeroEntries(matrix));
     for (std::size_t row = 0; row < indices.size(); ++row)
       if (const unsigned begin = row_start[row]; begin < row_start[row + 1])
@@ -107,5 +109,8 @@ namespace pitfront
                            &columns[begin], &sums[begin], ADD_VALUES));
     check(MatAssemblyBegin(matrix, MAT_FINAL_ASSEMBLY));
     check(MatAssemblyEnd(matrix, MAT_FINAL_ASSEMBLY));
+
+    // With its pattern final, an assembly needs no collective call.
+    check(MatSetOption(matrix, MAT_NEW_NONZERO_LOCATIONS, PETSC_FALSE));
   }
 } // namespace pitfront

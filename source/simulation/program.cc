@@ -1,4 +1,5 @@
 #include <pitfront/input/inspect.h>
+#include <pitfront/parallel/launch.h>
 #include <pitfront/parallel/mpi.h>
 #include <pitfront/simulation/accuracy.h>
 #include <pitfront/simulation/costs.h>
@@ -18,20 +19,6 @@ namespace pitfront
 {
   namespace
   {
-    /// Started by hand, Open MPI need not launch a daemon or probe the network, which takes half of a small
-    /// run.
-    void shorten_a_serial_start()
-    {
-      for (const char *launcher_variable : {"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK", "SLURM_PROCID"})
-        if (std::getenv(launcher_variable) != nullptr)
-          return;
-      const int overwrite = 0;
-      setenv("OMPI_MCA_ess_singleton_isolated", "1", overwrite);
-      setenv("OMPI_MCA_pml", "ob1", overwrite);
-      setenv("OMPI_MCA_btl", "self", overwrite);
-      setenv("HWLOC_COMPONENTS", "-pci,-linuxio,-opencl,-gl", overwrite);
-    }
-
     void complain(const std::string &message)
     {
       std::cerr << "pitfront: " + message + "\n" << std::flush;
@@ -150,6 +137,7 @@ namespace pitfront
                      });
         return ExitStatus::success;
       }
+      check_launch(comm);
       if (!input.study.empty())
         return run_study(input, options, comm);
       const RunOutcome outcome = run_case(input.parameters, options, comm);
@@ -163,6 +151,7 @@ namespace pitfront
   {
     const std::vector<std::string> arguments(argv + 1, argv + argc);
     shorten_a_serial_start();
+    keep_freed_memory();
     StopRequests::catch_signals();
 
     // A limit on the size of files then shows as a failed write.

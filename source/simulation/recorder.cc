@@ -24,7 +24,7 @@ namespace pitfront
 
     NodeFields with_monitor(NodeFields fields, const Stepper &stepper)
     {
-      const Monitor &monitor = *stepper.mesh().monitor;
+      const Monitor &monitor = stepper.mesh().monitor();
       std::vector<double> &values = fields["monitor"];
       for (const Vec2 position : stepper.fields().space().positions)
         values.push_back(monitor.density(monitor.size(position)));
@@ -99,26 +99,23 @@ namespace pitfront
       stored = found->state;
   }
 
-  const MeshStatistics &Recorder::mesh_statistics(const RunState &state, const Stepper &stepper)
+  const MeshStatistics &Recorder::mesh_statistics(const Stepper &stepper)
   {
-    if (std::exchange(measured_step, state.steps) != state.steps)
+    if (std::exchange(measured_step, stepper.steps()) != stepper.steps())
     {
       const Space &space = stepper.fields().space();
       const MeshQuality quality = stepper.mesh_quality();
-      measured_mesh = {space.forest.triangulation.n_global_active_cells(),
-                       space.min_scaled_jacobian(),
-                       quality.equidistribution,
-                       quality.alignment,
-                       quality.geometric,
-                       state.rebuilds};
+      measured_mesh = {space.all_cells,   space.min_scaled_jacobian(), quality.equidistribution,
+                       quality.alignment, quality.geometric,           stepper.rebuilds()};
     }
     return measured_mesh;
   }
 
-  void Recorder::record(const RunState &state, const Stepper &stepper)
+  void Recorder::record(const Stepper &stepper)
   {
     const Ledger::Scope scope(ledger, "write the output");
-    const MeshStatistics &mesh = mesh_statistics(state, stepper);
+    Record record = share_of_record(stepper, parameters);
+    record.mesh = mesh_statistics(stepper);
 
     std::string field_file;
     if (parameters.output.fields)
@@ -130,24 +127,23 @@ namespace pitfront
                      directory->fields_folder();
                      stem << "solution-" << std::setw(5) << std::setfill('0') << results->records();
                    });
-      field_file =
-          std::string(file_names::fields) + "/" +
-          write_fields(stepper.fields().space(), with_monitor(solved_fields(stepper, parameters), stepper),
-                       parameters.output.directory / file_names::fields, mpi::broadcast(stem.str(), 0, comm),
-                       state.time);
+      field_file = std::string(file_names::fields) + "/" +
+                   write_fields(stepper.mesh().fitted().forest,
+                                with_monitor(solved_fields(stepper, parameters), stepper),
+                                parameters.output.directory / file_names::fields,
+                                mpi::broadcast(stem.str(), 0, comm), record.time);
     }
-    mpi::on_root(
-        comm,
-        [&]
-        {
-          Record record =
-              record_of(state, parameters, stepper.microstructure(), stepper.applied_potential(state.time));
-          record.mesh = mesh;
-          results->append(record, field_file);
-          log->line(describe(record));
-          for (const std::string &warning : cautions.check(record, parameters, stepper.microstructure()))
-            log->line(warning);
-        });
+    std::string front = mpi::gather(front_rows(record), comm);
+    const std::vector<std::string> warnings =
+        cautions.check(record, parameters, stepper.microstructure(), comm);
+    mpi::on_root(comm,
+                 [&]
+                 {
+                   results->append(record, std::move(front), field_file);
+                   log->line(describe(record));
+                   for (const std::string &warning : warnings)
+                     log->line(warning);
+                 });
   }
 
   void Recorder::record(const std::vector<Event> &events)
@@ -160,17 +156,17 @@ namespace pitfront
     mpi::on_root(comm, [&] { results->append(steps); });
   }
 
-  void Recorder::progress(const RunState &state)
+  void Recorder::progress(const Stepper &stepper)
   {
     std::ostringstream status;
-    status << "t = " << state.time << " s, step " << state.steps;
-    mpi::on_root(comm, [&] { log->progress(state.time / parameters.time.end_time, status.str()); });
+    status << "t = " << stepper.time() << " s, step " << stepper.steps();
+    mpi::on_root(comm, [&] { log->progress(stepper.time() / parameters.time.end_time, status.str()); });
   }
 
-  void Recorder::checkpoint(const RunState &state)
+  void Recorder::checkpoint(const Stepper &stepper)
   {
     const Ledger::Scope scope(ledger, "write checkpoints");
-    mpi::on_root(comm, [&] { checkpoints->save(state, *results); });
+    mpi::on_root(comm, [&] { checkpoints->save(stepper.state(), *results); });
   }
 
   void Recorder::say(const std::string &line)
@@ -187,7 +183,7 @@ namespace pitfront
     summary.axisymmetric = Box(parameters.domain).axisymmetric;
     if (stepper != nullptr)
     {
-      const Front &front = stepper->state().front;
+      const Front &front = stepper->wall().front();
       const auto deepest =
           std::min_element(front.begin(), front.end(),
                            [](const Marker &a, const Marker &b) { return a.position.y < b.position.y; });
@@ -202,7 +198,7 @@ namespace pitfront
                    if (stepper != nullptr)
                      illustrate(summary,
                                 record_of(stepper->state(), parameters, stepper->microstructure(),
-                                          stepper->applied_potential(stepper->state().time)),
+                                          stepper->applied_potential(stepper->time())),
                                 parameters, stepper->microstructure(), *directory);
                    results->finish(summary);
                    if (!message.empty())

@@ -15,6 +15,7 @@ namespace pitfront
       return is_wall(front, i) || i == 0 ? i : i - 1;
     }
 
+    /// The warning for the first of a record's faces that needs one.
     std::string range_warning(const Record &record, const Microstructure &metal)
     {
       for (std::size_t i = 0; i + 1 < record.front.size(); ++i)
@@ -34,10 +35,18 @@ namespace pitfront
       return {};
     }
 
-    std::string dead_pits_warning(const Record &record)
+    /// The text of the first rank that has one.
+    std::string first_of(const std::string &text, MPI_Comm comm)
+    {
+      const int ranks = mpi::size(comm);
+      const auto first = static_cast<int>(mpi::min(text.empty() ? ranks : mpi::rank(comm), comm));
+      return first < ranks ? mpi::broadcast(text, first, comm) : "";
+    }
+
+    std::string dead_pits_warning(const Record &record, MPI_Comm comm)
     {
       const auto occurs = [&](Regime regime)
-      { return std::find(record.regime.begin(), record.regime.end(), regime) != record.regime.end(); };
+      { return mpi::any(std::count(record.regime.begin(), record.regime.end(), regime) > 0, comm); };
       if (!occurs(Regime::repassivated) || occurs(Regime::activation) || occurs(Regime::diffusion))
         return {};
       std::ostringstream text;
@@ -46,13 +55,17 @@ namespace pitfront
       return text.str();
     }
 
-    std::string quasi_steady_warning(const Record &record, const Parameters &parameters)
+    std::string quasi_steady_warning(const Record &record, const Parameters &parameters, MPI_Comm comm)
     {
       // The concentration has to settle in a small part of the run, and ions have to outrun the wall.
       constexpr double small = 0.1;
       const double path = 1e-6 * (record.measures.depth + parameters.domain.height);
       const double settling_time = path * path / parameters.transport.diffusivity;
-      const double highest = *std::max_element(record.concentration.begin(), record.concentration.end());
+      const double highest =
+          mpi::max(record.concentration.empty()
+                       ? 0
+                       : *std::max_element(record.concentration.begin(), record.concentration.end()),
+                   comm);
       const double peclet = (highest - parameters.transport.bulk_concentration) /
                             (parameters.metal.solid_concentration - highest);
 
@@ -67,46 +80,84 @@ namespace pitfront
         return {};
       return "Warning: the concentration is taken to be quasi-steady, but " + text.str() + ".";
     }
+
+    /// Fills in what a record has for each marker, of those from `first` up to `end` of a front whose labels
+    /// are arc lengths. Returns the conditions at all markers.
+    std::vector<Condition> add_markers(Record &record, const Front &front, std::size_t first, std::size_t end,
+                                       const WallFields &fields, const Parameters &parameters,
+                                       const Microstructure &metal, double applied_potential)
+    {
+      const Drive drive{[&](double) { return applied_potential; }, 0, fields};
+      std::vector<Condition> conditions = drive.conditions(front, 0);
+      const std::vector<double> potential = drive.field(&WallFields::potential, front, 0);
+      const std::vector<double> concentration = drive.field(&WallFields::concentration, front, 0);
+      const bool transport = !fields.concentration.at.empty();
+      record.applied_potential = applied_potential + fields.offset(0.0);
+      for (std::size_t i = first; i < end; ++i)
+      {
+        const std::size_t f = face_of(front, i);
+        const Grain &grain = grain_behind(front, f, metal);
+        const Vec2 normal = face_normal(front, f);
+        const double free_speed = grain.speed(conditions[i].electrode_potential, normal);
+        record.front.push_back(front[i]);
+        record.potential.push_back(potential[i]);
+        record.corrosion_potential.push_back(grain.corrosion_potential(normal));
+
+        // Interpolation may overshoot the bounds that the solver keeps.
+        if (transport)
+          record.concentration.push_back(
+              std::clamp(concentration[i], 0.0, parameters.transport.saturation_concentration));
+        if (!is_wall(front, f) || grain.phase->rate_factor == 0)
+          record.regime.push_back(Regime::passive);
+        else if (transport && record.concentration.back() < parameters.transport.critical_concentration)
+          record.regime.push_back(Regime::repassivated);
+        else
+          record.regime.push_back(conditions[i].speed_limit < free_speed ? Regime::diffusion
+                                                                         : Regime::activation);
+      }
+      return conditions;
+    }
   } // namespace
 
   Record record_of(const RunState &state, const Parameters &parameters, const Microstructure &metal,
                    double applied_potential)
   {
-    const Front &front = state.front;
-    const std::vector<double> arcs = arc_lengths(front);
-    const std::vector<Condition> conditions = conditions_on(front, state.fields, applied_potential);
-    const bool transport = !state.fields.concentration.at.empty();
-
     Record record;
     record.time = state.time;
-    record.front = front;
-    record.potential = state.fields.potential(arcs);
-    record.measures = measure(front, Box(parameters.domain), metal, conditions);
     record.mesh.rebuilds = state.rebuilds;
     record.charge = state.charge;
     record.undissolved_area = state.undissolved_area;
-    record.applied_potential = applied_potential + state.fields.offset(0.0);
+    const std::vector<Condition> conditions =
+        add_markers(record, labelled(state.front), 0, state.front.size(), state.fields, parameters, metal,
+                    applied_potential);
+    record.measures = measure(state.front, Box(parameters.domain), metal, conditions);
+    return record;
+  }
 
-    // Interpolation may overshoot the bounds that the solver keeps.
-    if (transport)
-      for (const double c : state.fields.concentration(arcs))
-        record.concentration.push_back(std::clamp(c, 0.0, parameters.transport.saturation_concentration));
+  Record share_of_record(const Stepper &stepper, const Parameters &parameters)
+  {
+    const FrontManifold &wall = stepper.wall();
+    const Box box(parameters.domain);
+    Record record;
+    record.time = wall.time();
+    record.mesh.rebuilds = stepper.rebuilds();
+    record.charge = wall.charge();
+    record.undissolved_area = wall.undissolved_area();
 
-    for (std::size_t i = 0; i < front.size(); ++i)
+    std::vector<WallPart> parts;
+    const auto measure_share = [&]
     {
-      const std::size_t f = face_of(front, i);
-      const Grain &grain = grain_behind(front, f, metal);
-      const Vec2 normal = face_normal(front, f);
-      const double free_speed = grain.speed(conditions[i].electrode_potential, normal);
-      record.corrosion_potential.push_back(grain.corrosion_potential(normal));
-      if (!is_wall(front, f) || grain.phase->rate_factor == 0)
-        record.regime.push_back(Regime::passive);
-      else if (transport && record.concentration[i] < parameters.transport.critical_concentration)
-        record.regime.push_back(Regime::repassivated);
-      else
-        record.regime.push_back(conditions[i].speed_limit < free_speed ? Regime::diffusion
-                                                                       : Regime::activation);
-    }
+      const FrontShare share = wall.share();
+      const Front front = labelled(share.markers, share.start);
+      const bool has_the_end = mpi::rank(wall.comm()) + 1 == mpi::size(wall.comm());
+      const std::vector<Condition> conditions =
+          add_markers(record, front, share.first, share.last + (has_the_end ? 1 : 0),
+                      stepper.wall_fields(front.front().label, front.back().label), parameters,
+                      stepper.microstructure(), stepper.applied_potential(wall.time()));
+      parts = measure_parts(front, share.first, share.last, box, stepper.microstructure(), conditions);
+    };
+    mpi::together(wall.comm(), measure_share);
+    record.measures = sum_up(mpi::all_gather(parts, wall.comm()), wall.front(), box);
     return record;
   }
 
@@ -121,7 +172,7 @@ namespace pitfront
   }
 
   std::vector<std::string> Cautions::check(const Record &record, const Parameters &parameters,
-                                           const Microstructure &metal)
+                                           const Microstructure &metal, MPI_Comm comm)
   {
     std::vector<std::string> warnings;
     const auto add = [&](bool &given, const std::string &warning)
@@ -131,11 +182,11 @@ namespace pitfront
         warnings.push_back(warning);
     };
     if (!left_measured_range)
-      add(left_measured_range, range_warning(record, metal));
+      add(left_measured_range, first_of(range_warning(record, metal), comm));
     if (!left_quasi_steady_state && parameters.transport.enabled)
-      add(left_quasi_steady_state, quasi_steady_warning(record, parameters));
+      add(left_quasi_steady_state, quasi_steady_warning(record, parameters, comm));
     if (!all_pits_dead)
-      add(all_pits_dead, dead_pits_warning(record));
+      add(all_pits_dead, dead_pits_warning(record, comm));
     return warnings;
   }
 } // namespace pitfront

@@ -19,43 +19,42 @@ namespace pitfront
             smoothing.push_back({movement, energy});
           }));
       recorder.record(smoothing);
-      recorder.record(stepper.state(), stepper);
+      recorder.record(stepper);
     }
 
     /// The time loop. Returns why it ended.
     std::string evolve(Stepper &stepper, Recorder &recorder, const Parameters &parameters,
                        const StopRequests &requests, MPI_Comm comm)
     {
-      const RunState &state = stepper.state();
       const Schedule outputs{output_interval(parameters), parameters.time.end_time};
       const Schedule checkpoints{parameters.checkpoint.interval, parameters.time.end_time};
       Ledger::Clock::time_point last_checkpoint = Ledger::Clock::now();
       double step_seconds = 0;
       for (;;)
       {
-        recorder.progress(state);
+        recorder.progress(stepper);
         if (std::string barrier = stepper.barrier(); !barrier.empty())
           return barrier;
-        if (state.time >= parameters.time.end_time)
+        if (stepper.time() >= parameters.time.end_time)
           return "end time";
         if (std::string reason = requests.reason(2 * step_seconds, comm); !reason.empty() && step_seconds > 0)
           return reason;
 
         // Fields exist only at the end of a step. All other results can be interpolated within it.
-        const double checkpoint = checkpoints.after(state.time);
+        const double checkpoint = checkpoints.after(stepper.time());
         const double limit =
-            parameters.output.fields ? std::min(checkpoint, outputs.after(state.time)) : checkpoint;
+            parameters.output.fields ? std::min(checkpoint, outputs.after(stepper.time())) : checkpoint;
         const Ledger::Clock::time_point step_start = Ledger::Clock::now();
-        recorder.record(
-            stepper.step(limit, outputs, [&](const RunState &at) { recorder.record(at, stepper); }));
+        recorder.record(stepper.step(limit, outputs, [&] { recorder.record(stepper); }));
         step_seconds = Ledger::seconds_since(step_start);
 
         const double interval = parameters.checkpoint.wall_time_interval;
         const bool overdue =
             mpi::any(interval > 0 && Ledger::seconds_since(last_checkpoint) > interval, comm);
-        if ((checkpoints.after(state.time) > checkpoint || overdue) && state.time < parameters.time.end_time)
+        if ((checkpoints.after(stepper.time()) > checkpoint || overdue) &&
+            stepper.time() < parameters.time.end_time)
         {
-          recorder.checkpoint(state);
+          recorder.checkpoint(stepper);
           last_checkpoint = Ledger::Clock::now();
         }
       }
@@ -76,14 +75,13 @@ namespace pitfront
     Ledger ledger;
     Stepper stepper(parameters, metal, comm, ledger);
     Recorder recorder(parameters, options, comm, ledger);
-    const RunState &state = stepper.state();
     RunOutcome outcome;
     try
     {
       begin(stepper, recorder);
       const std::string reason = evolve(stepper, recorder, parameters,
                                         options.stop_requests ? *options.stop_requests : own_requests, comm);
-      recorder.checkpoint(state);
+      recorder.checkpoint(stepper);
 
       const bool finished = reason == "end time" || reason == stepper.barrier();
 
@@ -91,10 +89,10 @@ namespace pitfront
       if (reason != "end time")
       {
         std::ostringstream line;
-        line << "Stopped at t = " << state.time
+        line << "Stopped at t = " << stepper.time()
              << " s: " << (reason == "depth" ? "the wall is perforated" : reason)
              << (finished ? "." : ". Go on with --resume.");
-        recorder.record(std::vector<Event>{{state.time, Event::Kind::stop, no_pit, {}, {}, 0, reason}});
+        recorder.record(std::vector<Event>{{stepper.time(), Event::Kind::stop, no_pit, {}, {}, 0, reason}});
         recorder.say(line.str());
       }
       mpi::on_root(comm, [&] { own_requests.clear(); });
@@ -113,8 +111,8 @@ namespace pitfront
       }
       throw;
     }
-    outcome.time = state.time;
-    outcome.measures = record_of(state, parameters, *metal, stepper.applied_potential(state.time)).measures;
+    outcome.time = stepper.time();
+    outcome.measures = share_of_record(stepper, parameters).measures;
     return outcome;
   }
 } // namespace pitfront

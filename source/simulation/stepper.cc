@@ -1,7 +1,6 @@
 #include <pitfront/base/errors.h>
 #include <pitfront/electrolyte/estimate.h>
 #include <pitfront/input/pits/population.h>
-#include <pitfront/simulation/shared_motion.h>
 #include <pitfront/simulation/stepper.h>
 
 #include <set>
@@ -13,15 +12,6 @@ namespace pitfront
   {
     constexpr int most_attempts = 24;
 
-    /// Where each place on the front at the start of a step has gone.
-    Profile label_to_arc(const Front &front)
-    {
-      Profile map{{}, arc_lengths(front)};
-      for (const Marker &marker : front)
-        map.at.push_back(std::max(marker.label, map.at.empty() ? 0 : map.at.back()));
-      return map;
-    }
-
     /// The greatest speed at a few places under the surface, with no potential drop, in um/s.
     double free_speed(const Microstructure &metal, const Box &box, double applied_potential)
     {
@@ -32,29 +22,54 @@ namespace pitfront
       return speed;
     }
 
-    /// The pits that have had an event on the way from a front, or have reached a side wall.
-    std::set<PitId> upset_pits(const Front &start, const Growth &growth)
+    /// The pits that have had an event on the way from one front to another, or have reached a side wall.
+    std::set<PitId> upset_pits(const Front &start, const Front &end, const std::vector<Event> &events)
     {
       std::set<PitId> pits;
-      for (const Event &event : growth.events)
+      for (const Event &event : events)
         pits.insert(event.pit);
       if (!is_wall(start, 0))
-        pits.insert(growth.front[0].pit);
+        pits.insert(end[0].pit);
       if (!is_wall(start, start.size() - 2))
-        pits.insert(growth.front[growth.front.size() - 2].pit);
+        pits.insert(end[end.size() - 2].pit);
       return pits;
     }
 
-    /// Gives the pits that were born on the way a concentration at which they are active.
-    void wake_newborn_pits(const Growth &growth, double concentration, WallFields &fields)
+    /// What a drive gives the markers round some arc lengths of a front, and those markers.
+    std::pair<WallFields, Front> driven_fields(const FrontManifold &wall, const Drives &drives, double from,
+                                               double to)
+    {
+      const std::size_t first = std::max<std::size_t>(wall.face_at(from), 1) - 1;
+      Front markers = wall.excerpt(first, wall.face_at(to) + 1);
+      return {drive_for(markers, drives).fields(markers, wall.time(), wall.arcs()[first]),
+              std::move(markers)};
+    }
+
+    /// The fields that are expected on a predicted front. Newborn pits get a concentration at which they are
+    /// active.
+    Electrolyte::Guess guess_on(const FrontManifold &wall, const Drives &drives,
+                                const std::vector<Event> &events, double concentration)
     {
       std::set<PitId> born;
-      for (const Event &event : growth.events)
+      for (const Event &event : events)
         if (event.kind == Event::Kind::birth)
           born.insert(event.pit);
-      for (std::size_t i = 0; i + 1 < fields.concentration.value.size(); ++i)
-        if (born.count(growth.front[i].pit) > 0)
-          fields.concentration.value[i] = fields.concentration.value[i + 1] = concentration;
+      return [&wall, drives, born, concentration](double from, double to)
+      {
+        auto [fields, markers] = driven_fields(wall, drives, from, to);
+        for (std::size_t i = 0; i + 1 < fields.concentration.value.size(); ++i)
+          if (born.count(markers[i].pit) > 0)
+            fields.concentration.value[i] = fields.concentration.value[i + 1] = concentration;
+        return fields;
+      };
+    }
+
+    /// Fields that do not change. It keeps a reference to them.
+    Drives steady(const WallFields &fields, double applied_potential)
+    {
+      return [&fields, applied_potential](double from, double to) {
+        return Drive{[applied_potential](double) { return applied_potential; }, 0, between(fields, from, to)};
+      };
     }
   } // namespace
 
@@ -62,7 +77,6 @@ namespace pitfront
   struct Stepper::Trial
   {
     double end;
-    FittedMesh fitted;
     std::string rebuilt;
 
     /// Against the labels.
@@ -73,147 +87,186 @@ namespace pitfront
   Stepper::Stepper(const Parameters &parameters_, std::shared_ptr<const Microstructure> metal_,
                    MPI_Comm comm_, Ledger &ledger_)
       : parameters(parameters_), metal(std::move(metal_)), comm(comm_), ledger(ledger_),
-        programme(parameters), control(parameters), motion(parameters, metal, pit_seeds(parameters)),
-        mover(parameters, free_speed(*metal, Box(parameters.domain), programme(0)), comm, ledger),
+        programme(parameters), control(parameters),
+        motion(std::make_shared<FrontMotion>(parameters, metal, pit_seeds(parameters))),
+        moving_mesh(parameters, free_speed(*metal, Box(parameters.domain), programme(0)), ledger),
         electrolyte(parameters, metal, comm, ledger)
   {
   }
 
-  std::vector<Event> Stepper::start(const MeshMover::SmoothingObserver &smoothing)
+  std::vector<Event> Stepper::start(const MovingMesh::SmoothingObserver &smoothing)
   {
-    const Growth first = motion.start();
-    current = {};
-    current.front = first.front;
-    current.undissolved_area = first.undissolved_area;
-    current.fields.concentration.append(0, parameters.transport.saturation_concentration);
-    fitted = mover.first_mesh(current.front, smoothing);
-    mesh_to_state = {fitted.manifold->arcs(), fitted.manifold->arcs()};
+    Growth first = motion->start();
+    std::vector<Event> events = std::move(first.events);
+    manifold.emplace(std::move(first), motion, comm);
+    along_wall.concentration.append(0, parameters.transport.saturation_concentration);
+    moving_mesh.start(*manifold, smoothing);
     solve_afresh();
-    return first.events;
+    return events;
   }
 
-  void Stepper::resume(RunState state_)
+  void Stepper::resume(RunState stored)
   {
-    current = std::move(state_);
-    fitted = mover.first_mesh(current.front, [](double, double) {});
-    mesh_to_state = {fitted.manifold->arcs(), fitted.manifold->arcs()};
-    electrolyte.solve(fitted, applied_potential(current.time), current.fields);
+    manifold.emplace(Growth{stored.time, std::move(stored.front), {}, stored.charge, stored.undissolved_area},
+                     motion, comm);
+    along_wall = std::move(stored.fields);
+    rates = std::move(stored.rates);
+    rate_span = stored.rate_span;
+    step_size = stored.step_size;
+    steps_taken = stored.steps;
+    meshes_rebuilt = stored.rebuilds;
+    moving_mesh.start(*manifold, [](double, double) {});
+    solve(applied_potential(time()), [&](double from, double to) { return wall_fields(from, to); });
+  }
+
+  RunState Stepper::state() const
+  {
+    return {time(),    wall().front(),  wall_fields(0, wall().length()), rates,       rate_span,
+            step_size, wall().charge(), wall().undissolved_area(),       steps_taken, meshes_rebuilt};
+  }
+
+  WallFields Stepper::wall_fields(double from, double to) const
+  {
+    return within_step ? driven_fields(wall(), within_step, from, to).first : between(along_wall, from, to);
+  }
+
+  WallFields Stepper::solve(double applied, const Electrolyte::Guess &guess)
+  {
+    moving_mesh.refine(electrolyte.sensitivity(moving_mesh.fitted().forest.wall(), applied, guess));
+    return electrolyte.solve(moving_mesh.fitted(), applied, guess);
   }
 
   void Stepper::solve_afresh()
   {
-    const double applied = programme(current.time);
-    WallFields guess = moved(current.fields, {mesh_to_state.value, mesh_to_state.at});
-    guess.potential = estimate_potential(fitted.manifold->front(), Box(parameters.domain), *metal,
-                                         parameters.electrolyte.conductivity, applied);
-    current.fields = moved(electrolyte.solve(fitted, applied, guess), mesh_to_state);
-    current.rates = {};
-    current.rate_span = 0;
-    const std::vector<Condition> conditions = conditions_on(current.front, current.fields, applied);
-    current.step_size = control.first_size(StepError(current.front, *metal, conditions, conditions, 0));
+    const double applied = programme(time());
+    along_wall.potential = estimate_potential(wall().front(), Box(parameters.domain), *metal,
+                                              parameters.electrolyte.conductivity, applied);
+    along_wall = solve(applied, [&](double from, double to) { return wall_fields(from, to); });
+    rates = {};
+    rate_span = 0;
+    const Drives solved = steady(along_wall, applied);
+    step_size = control.first_size(StepError(wall(), *metal, solved, solved, 0));
   }
 
-  Growth Stepper::set_out() const
+  Drives Stepper::predictor() const
   {
-    return {current.time, labelled(current.front), {}, current.charge, current.undissolved_area};
+    return [this, start = time()](double from, double to)
+    {
+      const auto applied = [this, start](double when)
+      { return when > start ? programme.before(when) : programme(start); };
+      return Drive{applied, start, between(along_wall, from, to), between(rates, from, to)};
+    };
   }
 
-  Drive Stepper::drive_with(WallFields rate, WallFields bend) const
+  Drives Stepper::corrector(const Trial &trial) const
   {
-    const auto applied = [this, start = current.time](double time)
-    { return time > start ? programme.before(time) : programme(start); };
-    return {applied, current.time, current.fields, std::move(rate), std::move(bend)};
+    // The parabola through the last three solves. It is a line on the first step, and is damped by a short
+    // one.
+    const double dt = trial.end - time();
+    const double weight = rate_span > 0 ? 1 / (dt + rate_span) : 0;
+    return [this, &trial, dt, weight, extrapolated = predictor()](double from, double to)
+    {
+      const WallFields rate = combined(1 / dt, between(trial.fields, from, to), -1 / dt, along_wall);
+      Drive drive = extrapolated(from, to);
+      drive.bend = combined(weight, rate, -weight, rates);
+      drive.rate = combined(1, rate, -dt, drive.bend);
+      return drive;
+    };
   }
 
-  void Stepper::advance(Growth &growth, const Drive &drive, double until) const
+  std::vector<Event> Stepper::advance(FrontManifold &front, const Drives &drives, double until) const
   {
     const Ledger::Scope scope(ledger, "advance the front");
-    advance_in_pieces(motion, growth, drive, until, comm);
+    return front.advance(drives, until);
   }
 
   Stepper::Trial Stepper::try_step(double until)
   {
-    const Drive predictor = drive_with(current.rates);
-    Growth predicted = set_out();
-    advance(predicted, predictor, until);
-    const Front &front = predicted.front;
-    const double dt = predicted.time - current.time;
-    const Profile to_arc = label_to_arc(front);
+    // The manifold advances the front, the MMPDE moves the mesh there, and the potential is solved on it.
+    FrontManifold predicted = wall();
+    const std::vector<Event> events = advance(predicted, predictor(), until);
+    const double dt = predicted.time() - time();
+    const std::string rebuilt = moving_mesh.follow(predicted, dt);
+    const double applied = applied_potential(predicted.time());
+    WallFields solved = solve(
+        applied, guess_on(predicted, predictor(), events, parameters.transport.saturation_concentration));
 
-    std::string rebuilt;
-    FittedMesh next =
-        mover.follow(fitted, front, {mesh_to_state.at, to_arc(mesh_to_state.value)}, dt, rebuilt);
+    const StepError error(predicted, *metal, predictor(), steady(solved, applied), dt,
+                          upset_pits(wall().front(), predicted.front(), events));
+    return {predicted.time(), rebuilt, moved(std::move(solved), {predicted.arcs(), predicted.labels()}),
+            error};
+  }
 
-    const double applied = applied_potential(predicted.time);
-    WallFields guess = predictor.fields(front, predicted.time);
-    wake_newborn_pits(predicted, parameters.transport.saturation_concentration, guess);
-    const WallFields solved = electrolyte.solve(next, applied, guess);
-
-    const StepError error(front, *metal, predictor.conditions(front, predicted.time),
-                          conditions_on(front, solved, applied), dt, upset_pits(current.front, predicted));
-    return {predicted.time, std::move(next), rebuilt, moved(solved, {to_arc.value, to_arc.at}), error};
+  void Stepper::note_rebuild(const std::string &reason, std::vector<Event> &events)
+  {
+    if (!reason.empty())
+      events.push_back({time(), Event::Kind::rebuild, no_pit, {}, {}, 0, reason});
   }
 
   std::vector<Event> Stepper::accept(Trial trial, const Schedule &outputs, const Observer &observer)
   {
-    // The parabola through the last three solves. It is a line on the first step, and is damped by a short
-    // one.
-    const double dt = trial.end - current.time;
-    const WallFields rate = combined(1 / dt, trial.fields, -1 / dt, current.fields);
-    const double weight = current.rate_span > 0 ? 1 / (dt + current.rate_span) : 0;
-    const WallFields bend = combined(weight, rate, -weight, current.rates);
-    const Drive corrector = drive_with(combined(1, rate, -dt, bend), bend);
+    const double dt = trial.end - time();
+    ++steps_taken;
+    meshes_rebuilt += trial.rebuilt.empty() ? 0 : 1;
 
-    Growth growth = set_out();
-    RunState next;
-    next.steps = current.steps + 1;
-    next.rebuilds = current.rebuilds + (trial.rebuilt.empty() ? 0 : 1);
-    fitted = std::move(trial.fitted);
-    for (bool stopped = false; growth.time < trial.end && !stopped;)
+    // The manifold advances the front again, now that the fields are known, and tells of its merges.
+    std::vector<Event> events;
+    within_step = corrector(trial);
+    bool ends_on_output = false;
+    for (bool ended = false; !ended;)
     {
-      const double output = outputs.after(growth.time);
-      const double until = output < trial.end * (1 + 1e-12) ? output : trial.end;
-      advance(growth, corrector, until);
-      next.time = growth.time;
-      next.front = growth.front;
-      next.fields = growth.time < trial.end ? corrector.fields(growth.front, growth.time)
-                                            : moved(trial.fields, label_to_arc(growth.front));
-      next.charge = growth.charge;
-      next.undissolved_area = growth.undissolved_area;
-      stopped = !motion.barrier(growth.front).empty();
-      if (growth.time == output || stopped)
-        observer(next);
+      const double output = outputs.after(time());
+      const std::vector<Event> more =
+          advance(*manifold, within_step, output < trial.end * (1 + 1e-12) ? output : trial.end);
+      events.insert(events.end(), more.begin(), more.end());
+      ended = time() >= trial.end || !barrier().empty();
+      ends_on_output = time() == output || !barrier().empty();
+      if (ends_on_output && !ended)
+        observer();
     }
 
     // Over a step that an output time has cut very short, the difference of two solves is mostly noise.
-    const double memory = std::clamp(0.2 * current.step_size - dt, 0.0, current.rate_span);
-    const Profile to_arc = label_to_arc(growth.front);
-    next.rate_span = dt + memory;
-    next.rates = moved(combined(dt / next.rate_span, rate, memory / next.rate_span, current.rates), to_arc);
-    current = std::move(next);
-    mesh_to_state = {fitted.manifold->arcs(), to_arc(label_to_arc(fitted.manifold->front()).at)};
-
-    if (!trial.rebuilt.empty())
-      growth.events.push_back({current.time, Event::Kind::rebuild, no_pit, {}, {}, 0, trial.rebuilt});
-    return growth.events;
+    const double memory = std::clamp(0.2 * step_size - dt, 0.0, rate_span);
+    const Profile to_arc{wall().labels(), wall().arcs()};
+    WallFields at_barrier = time() < trial.end ? wall_fields(0, wall().length()) : WallFields{};
+    within_step = nullptr;
+    rate_span = dt + memory;
+    rates =
+        moved(combined(1 / rate_span, combined(1, trial.fields, -1, along_wall), memory / rate_span, rates),
+              to_arc);
+    along_wall = time() < trial.end ? std::move(at_barrier) : moved(std::move(trial.fields), to_arc);
+    moving_mesh.accept(*manifold);
+    manifold->set_out();
+    if (ends_on_output)
+      observer();
+    note_rebuild(trial.rebuilt, events);
+    return events;
   }
 
   std::vector<Event> Stepper::step(double limit, const Schedule &outputs, const Observer &observer)
   {
-    if (programme(current.time) != applied_potential(current.time))
+    std::vector<Event> events;
+    if (programme(time()) != applied_potential(time()))
+    {
+      // The mesh still stands on the predicted front of the last step.
+      const std::string rebuilt = moving_mesh.follow(wall(), step_size);
+      meshes_rebuilt += rebuilt.empty() ? 0 : 1;
+      note_rebuild(rebuilt, events);
       solve_afresh();
-    limit = std::min(limit, programme.next_break(current.time));
+      moving_mesh.accept(wall());
+    }
+    limit = std::min(limit, programme.next_break(time()));
 
     // Without a pit there is nothing to estimate an error from, until one is born.
-    if (walls_of(current.front).empty())
-      limit = std::min(limit, motion.next_birth(current.time));
+    if (wall().pits() == 0)
+      limit = std::min(limit, motion->next_birth(time()));
 
-    double size = control.fixed_step.value_or(current.step_size);
+    double size = control.fixed_step.value_or(step_size);
     std::string trouble = "its error is too large";
     for (int attempt = 0; attempt < most_attempts; ++attempt)
     {
-      const double until = control.end_of_step(current.time, size, limit);
-      if (!(until > current.time))
+      const double until = control.end_of_step(time(), size, limit);
+      if (!(until > time()))
         break;
       std::optional<Trial> trial;
       try
@@ -223,29 +276,30 @@ namespace pitfront
       catch (const StepFailure &failure)
       {
         trouble = failure.what();
-        size = (until - current.time) / 2;
+        size = (until - time()) / 2;
         ++ledger.counts["failed steps"];
         continue;
       }
 
-      const double dt = trial->end - current.time;
-      if (!control.accepts(trial->error, current.time, trial->end, outputs))
+      const double dt = trial->end - time();
+      if (!control.accepts(trial->error, time(), trial->end, outputs))
       {
-        size = std::clamp(control.proposal(trial->error, dt, current.time, outputs), dt / 8, dt * 0.8);
+        size = std::clamp(control.proposal(trial->error, dt, time(), outputs), dt / 8, dt * 0.8);
         ++ledger.counts["rejected steps"];
         continue;
       }
 
       const double most = std::max(attempt > 0 ? dt : 4 * dt, size);
       const double next_size = std::min(most, control.proposal(trial->error, dt, trial->end, outputs));
-      std::vector<Event> events = accept(std::move(*trial), outputs, observer);
-      current.step_size = next_size;
+      const std::vector<Event> more = accept(std::move(*trial), outputs, observer);
+      events.insert(events.end(), more.begin(), more.end());
+      step_size = next_size;
       ++ledger.counts["steps"];
       return events;
     }
 
     std::ostringstream message;
-    message << "No step is possible from t = " << current.time << " s: " << trouble << ".";
+    message << "No step is possible from t = " << time() << " s: " << trouble << ".";
     throw RunError(message.str());
   }
 } // namespace pitfront

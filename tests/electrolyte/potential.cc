@@ -1,9 +1,8 @@
 #include <pitfront/electrolyte/electrolyte.h>
 #include <pitfront/electrolyte/estimate.h>
 #include <pitfront/front/measures.h>
-#include <pitfront/front/motion.h>
 
-#include "support/cases.h"
+#include "support/walls.h"
 
 #include <gtest/gtest.h>
 
@@ -13,15 +12,15 @@ using namespace pitfront::testing;
 namespace
 {
   /// A wall across the whole of the paper's box.
-  Front wavy_front(double amplitude)
+  FrontManifold wavy_wall(double amplitude)
   {
     Front front;
     for (int k = 0; k <= 8000; ++k)
     {
       const double x = k / 200.0 - 20;
-      front.push_back({{x, -6 + amplitude * std::cos(pi * x / 20)}, 1, 20});
+      front.push_back({{x, -6 + amplitude * std::cos(pi * x / 20)}, 1, 20, x + 20});
     }
-    return front;
+    return FrontManifold(front, MPI_COMM_WORLD);
   }
 
   /// Harmonic, zero on the top, and without flux through the sides.
@@ -38,19 +37,19 @@ namespace
   }
 
   /// The root mean square error at the nodes of a space.
-  double manufactured_error(const Forest &forest, const FittedMesh &fitted, unsigned degree)
+  double manufactured_error(FittedMesh &mesh)
   {
     const Parameters parameters;
     const Box box(parameters.domain);
     Ledger ledger;
-    Space space(forest, degree);
-    space.move(CellMap(fitted.mesh, fitted.boundary, *fitted.manifold));
+    mesh.place_nodes();
+    const Space &space = *mesh.space();
     Laplacian laplacian(space, box);
     laplacian.assemble();
 
     // A nonlinear law that the manufactured solution satisfies.
     const auto metal = make_microstructure(parameters);
-    const std::vector<WallPoint> points = wall_points(space, *fitted.manifold, box, *metal);
+    const std::vector<WallPoint> points = wall_points(space, mesh.forest.wall(), box, *metal);
     const WallLaw law = [&](std::size_t k, double phi)
     {
       const double excess = 2000 * std::exp(-50 * (phi - manufactured(points[k].position)));
@@ -85,44 +84,38 @@ TEST(Potential, ConvergesAtTheOrderOfItsElementOnAMovedMesh)
   Parameters parameters;
   parameters.mesh.faces_per_pit = 12;
   Ledger ledger;
-  const MeshMover mover(parameters, paper_speed, MPI_COMM_WORLD, ledger);
-  const FittedMesh flat = mover.first_mesh(wavy_front(0), [](double, double) {});
-  const Front front = wavy_front(3);
-  std::string rebuilt;
-  const FittedMesh moved =
-      mover.follow(flat, front, {flat.manifold->arcs(), arc_lengths(front)}, 100, rebuilt);
-  ASSERT_EQ(rebuilt, "");
+  const FrontManifold wavy = wavy_wall(3);
+  const Monitor monitor(wavy, Box(parameters.domain), parameters.mesh, 12);
+  for (const auto &[degree, margin] : {std::pair{1, 0.15}, {2, 0.25}})
+  {
+    parameters.mesh.element_degree = degree;
+    const std::unique_ptr<FittedMesh> mesh = fitted_to(wavy_wall(0), parameters, ledger);
+    ASSERT_TRUE(mesh->place_wall_nodes(wavy, monitor, Profile{wavy.labels(), wavy.arcs()}(mesh->arcs())));
+    ASSERT_EQ(mesh->move(Functional(1.0 / 3, 1.5), monitor, 0, true), "");
 
-  // With hanging nodes.
-  Forest forest(flat.mesh, MPI_COMM_WORLD);
-  for (const auto &cell : forest.triangulation.active_cell_iterators())
-    if (cell->is_locally_owned() && cell->center()[0] > 3)
-      cell->set_refine_flag();
-  forest.triangulation.execute_coarsening_and_refinement();
-  forest.triangulation.refine_global();
-  const std::array<double, 2> coarse = {manufactured_error(forest, moved, 1),
-                                        manufactured_error(forest, moved, 2)};
-  forest.triangulation.refine_global();
-  EXPECT_NEAR(std::log2(coarse[0] / manufactured_error(forest, moved, 1)), 2, 0.15);
-  EXPECT_NEAR(std::log2(coarse[1] / manufactured_error(forest, moved, 2)), 3, 0.25);
+    // With hanging nodes.
+    const auto everywhere = [](const dealii::Point<2> &) { return true; };
+    refine_where(*mesh, [](const dealii::Point<2> &p) { return p[0] > 3; });
+    refine_where(*mesh, everywhere);
+    const double coarse = manufactured_error(*mesh);
+    refine_where(*mesh, everywhere);
+    EXPECT_NEAR(std::log2(coarse / manufactured_error(*mesh)), degree + 1, margin);
+  }
 }
 
 TEST(Potential, IsExactOnOneCellThatTheOtherRanksDoNotOwn)
 {
   const Parameters parameters;
   const Box box(parameters.domain);
-  const Front front = {{{-20, -5}, 1, 40}, {{20, -5}, 1, 40}};
-  const Topology topology{{{0, 1, 2, 3}}, {0, 1}, {{true, false}, {true, false}, {true, true}, {true, true}}};
-  const FittedMesh fitted{{std::make_shared<Topology>(topology), {{-20, -5}, {20, -5}, {20, 20}, {-20, 20}}},
-                          {{{0, {-20, -5}}, {40, {20, -5}}}},
-                          std::make_shared<FrontManifold>(front),
-                          std::make_shared<Monitor>(front, box, parameters.mesh, 8)};
-  Parameters fixed = parameters;
-  fixed.mesh.rebuild = Parameters::Mesh::Rebuild::never;
-  const auto metal = make_microstructure(parameters);
+  const FrontManifold wall({{{-20, -5}, 1, 40}, {{20, -5}, 1, 40}}, MPI_COMM_WORLD);
   Ledger ledger;
-  Electrolyte electrolyte(fixed, metal, MPI_COMM_WORLD, ledger);
-  const double phi = electrolyte.solve(fitted, -0.14, {}).potential(13.0);
+  FittedMesh mesh({{{-20, -5}, {20, -5}, {20, 20}, {-20, 20}}, {{0, 1, 2, 3}}, {0, 40}}, 0, wall, box, 2,
+                  ledger);
+  mesh.place_nodes();
+  const auto metal = make_microstructure(parameters);
+  Electrolyte electrolyte(parameters, metal, MPI_COMM_WORLD, ledger);
+  const double phi =
+      electrolyte.solve(mesh, -0.14, [](double, double) { return WallFields{}; }).potential(13.0);
 
   EXPECT_EQ(mpi::sum(electrolyte.space().cells.empty() ? 1 : 0, MPI_COMM_WORLD),
             mpi::size(MPI_COMM_WORLD) - 1);
@@ -135,18 +128,21 @@ TEST(Potential, CarriesTheWallsCurrentToTheTopAtAnyConductivityAndPotential)
   parameters.mesh.faces_per_pit = 16;
   const Box box(parameters.domain);
   const auto metal = make_microstructure(parameters);
-  const Front front = FrontMotion(parameters, metal, parameters.pits.list).start().front;
+  const FrontManifold wall = first_wall(parameters);
+  const Front &front = wall.front();
   Ledger ledger;
-  const FittedMesh fitted =
-      MeshMover(parameters, paper_speed, MPI_COMM_WORLD, ledger).first_mesh(front, [](double, double) {});
 
   for (const double conductivity : {1e-3, 4.0, 1e9})
     for (const double applied : {-0.4, -0.14, 0.5})
     {
       parameters.electrolyte.conductivity = conductivity;
       Electrolyte electrolyte(parameters, metal, MPI_COMM_WORLD, ledger);
-      const WallFields fields = electrolyte.solve(
-          fitted, applied, {estimate_potential(front, box, *metal, conductivity, applied), {}, {}, {}});
+      const Electrolyte::Guess guess = [&](double, double) {
+        return WallFields{estimate_potential(front, box, *metal, conductivity, applied), {}, {}, {}};
+      };
+      MovingMesh mesh = first_mesh(parameters, wall, ledger);
+      mesh.refine(electrolyte.sensitivity(wall, applied, guess));
+      const WallFields fields = electrolyte.solve(mesh.fitted(), applied, guess);
       const double current = measure(front, box, *metal, conditions_on(front, fields, applied)).current;
 
       // Above the pit, the mean potential falls linearly to the top, by Ohm's law.

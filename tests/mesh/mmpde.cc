@@ -1,8 +1,6 @@
-#include <pitfront/front/motion.h>
-#include <pitfront/mesh/generation.h>
-#include <pitfront/mesh/moving_mesh.h>
+#include "support/walls.h"
 
-#include "support/cases.h"
+#include <deal.II/fe/mapping_q_eulerian.h>
 
 #include <gtest/gtest.h>
 
@@ -14,30 +12,26 @@ using namespace pitfront::testing;
 
 namespace
 {
-  Front first_front(const Parameters &parameters)
-  {
-    return FrontMotion(parameters, make_microstructure(parameters), parameters.pits.list).start().front;
-  }
-
   Quad shifted(Quad quad, std::size_t component, double by)
   {
     (component % 2 == 0 ? quad[component / 2].x : quad[component / 2].y) += by;
     return quad;
   }
 
-  double area_of(const CoarseMesh &mesh)
+  double area_of(const FittedMesh &mesh)
   {
-    double area = 0;
-    for (std::size_t cell = 0; cell < mesh.topology->cells.size(); ++cell)
-      area += cross(mesh.quad(cell)[2] - mesh.quad(cell)[0], mesh.quad(cell)[3] - mesh.quad(cell)[1]) / 2;
-    return area;
+    const std::vector<Vec2> displacement = mesh.level_displacement();
+    double sum = 0;
+    for (const MovingLevel::Cell &cell : mesh.level().cells)
+      sum += area(mesh.level().quad(cell, displacement));
+    return mpi::sum(sum, MPI_COMM_WORLD);
   }
 } // namespace
 
 TEST(Monitor, IsThePapersFunctionOfTheDistance)
 {
   const Parameters parameters;
-  const Monitor monitor(first_front(parameters), Box(parameters.domain), parameters.mesh, 240);
+  const Monitor monitor(first_wall(parameters), Box(parameters.domain), parameters.mesh, 240);
   for (const auto &[point, d] :
        {std::pair{Vec2{0, -5}, 0.0}, {Vec2{0, -3}, 2.0}, {Vec2{8, 4}, 5.0}, {Vec2{5, 20}, 20.0}})
     EXPECT_PERCENT(monitor.density(monitor.size(point)), 1 + 100 / std::sqrt(1 + d * d), 0.02);
@@ -47,7 +41,7 @@ TEST(Monitor, AsksForTheThicknessOfAFilmButNotDeepInAPit)
 {
   Parameters parameters;
   parameters.domain.height = 0.01;
-  const Monitor monitor(first_front(parameters), Box(parameters.domain), parameters.mesh, 15);
+  const Monitor monitor(first_wall(parameters), Box(parameters.domain), parameters.mesh, 15);
   EXPECT_PERCENT(monitor.size({12, 0.005}), 0.01, 1e-6);
   EXPECT_PERCENT(monitor.size({0, -5}), pi * 5 / 15, 0.5);
 
@@ -81,7 +75,7 @@ TEST(Functional, HasTheDerivativesOfFiniteDifferences)
   Parameters parameters;
   parameters.domain = {Parameters::Domain::Geometry::planar, 400, 200};
   parameters.pits.list = {{0, 10, 5}, {12, 2, 2}};
-  const Monitor monitor(first_front(parameters), Box(parameters.domain), parameters.mesh, 16);
+  const Monitor monitor(first_wall(parameters), Box(parameters.domain), parameters.mesh, 16);
   std::mt19937 random(3);
   std::uniform_real_distribution<double> jitter(-0.2, 0.2);
   for (int trial = 0; trial < 200; ++trial)
@@ -118,40 +112,44 @@ TEST(Mmpde, NeverRaisesTheEnergyAndFollowsTau)
 {
   const Parameters parameters;
   const Box box(parameters.domain);
-  const FrontManifold manifold(first_front(parameters));
-  const Monitor monitor(manifold.front(), box, parameters.mesh, 20);
+  const FrontManifold wall = first_wall(parameters);
+  const Monitor monitor(wall, box, parameters.mesh, 20);
   const Functional functional(1.0 / 3, 1.5);
-  const CoarseMesh uniform = generate_mesh(
-                                 manifold, box, [](Vec2) { return 1.5; }, MPI_COMM_WORLD)
-                                 .value()
-                                 .mesh;
-  FixedComponents fixed = uniform.topology->on_box;
-  for (const unsigned v : uniform.topology->front_nodes)
-    fixed[v] = {true, true};
-
+  const auto size = [](Vec2) { return 3.0; };
   Ledger ledger;
-  const auto energy = [&](const CoarseMesh &m)
-  { return measure_quality(m, functional, monitor, MPI_COMM_WORLD).energy; };
+  FittedMesh mesh(generate_mesh(wall, box, size).value(), 1, wall, box, 1, ledger);
+  const MovingLevel &level = mesh.level();
+  FixedComponents fixed;
+  for (const MovingLevel::Vertex &vertex : level.vertices)
+  {
+    const bool on_wall = vertex.wall_node != Forest::none;
+    fixed.push_back({on_wall || std::abs(vertex.reference.x) == 20, on_wall || vertex.reference.y == 20});
+  }
+
+  Mmpde mmpde(level, ledger);
+  const auto energy = [&] { return mesh.quality(functional, monitor).energy; };
+  const double first_energy = energy();
+  const double first_area = area_of(mesh);
   std::vector<double> last;
   for (const double drag : {10.0, 0.1})
   {
-    CoarseMesh mesh = uniform;
+    mesh.restore();
     for (int step = 0; step < 8; ++step)
     {
-      const double before = energy(mesh);
-      const std::vector<Vec2> start = mesh.vertices;
-      ASSERT_TRUE(move_mesh(mesh, start, {functional, monitor, fixed, start, drag}, MPI_COMM_WORLD, ledger));
-      EXPECT_LE(energy(mesh), before);
+      const double before = energy();
+      const std::vector<Vec2> start = mesh.level_displacement();
+      ASSERT_TRUE(mmpde.solve(mesh.forest.displacement, {functional, monitor, fixed, start, start, drag}));
+      EXPECT_LE(energy(), before);
       EXPECT_GT(mesh.min_scaled_jacobian(), 0);
-      EXPECT_PERCENT(area_of(mesh), area_of(uniform), 1e-9);
+      EXPECT_PERCENT(area_of(mesh), first_area, 1e-9);
     }
-    last.push_back(energy(mesh));
+    last.push_back(energy());
   }
   EXPECT_LT(last[1], last[0]);
-  EXPECT_LT(last[1], 0.97 * energy(uniform));
+  EXPECT_LT(last[1], 0.97 * first_energy);
 }
 
-TEST(MeshMover, MeshesRandomFrontsWithGoodCells)
+TEST(MovingMesh, MeshesRandomFrontsWithGoodCells)
 {
   std::mt19937 random(4);
   std::uniform_real_distribution<double> uniform;
@@ -166,58 +164,81 @@ TEST(MeshMover, MeshesRandomFrontsWithGoodCells)
       parameters.pits.list.push_back(
           {parameters.domain.width * (uniform(random) - 0.5), width, width * (0.2 + uniform(random))});
     }
-    const Front front = first_front(parameters);
+    const FrontManifold wall = first_wall(parameters);
     Ledger ledger;
-    const FittedMesh fitted =
-        MeshMover(parameters, paper_speed, MPI_COMM_WORLD, ledger).first_mesh(front, [](double, double) {});
-    const double pits = area_below_surface(front, 0, front.size() - 1);
-    EXPECT_GT(fitted.mesh.min_scaled_jacobian(), 0.2);
-    EXPECT_NEAR(area_of(fitted.mesh), parameters.domain.width * 20 + pits, 0.02 * pits);
+    const MovingMesh mesh = first_mesh(parameters, wall, ledger);
+    const double pits = area_below_surface(wall.front(), 0, wall.front().size() - 1);
+    EXPECT_GT(mesh.fitted().min_scaled_jacobian(), 0.2);
+    EXPECT_NEAR(area_of(mesh.fitted()), parameters.domain.width * 20 + pits, 0.02 * pits);
   }
 }
 
-TEST(MeshMover, HandsNodesOverAsAPitGrows)
+TEST(MovingMesh, HandsNodesOverAsAPitGrows)
 {
   Parameters parameters;
   parameters.mesh.rebuild = Parameters::Mesh::Rebuild::never;
   parameters.mesh.faces_per_pit = 24;
   Ledger ledger;
-  const MeshMover mover(parameters, paper_speed, MPI_COMM_WORLD, ledger);
-  const FrontMotion motion(parameters, make_microstructure(parameters), parameters.pits.list);
-  Growth growth = motion.start();
-  FittedMesh fitted = mover.first_mesh(growth.front, [](double, double) {});
+  FrontManifold wall = first_wall(parameters);
+  MovingMesh mesh = first_mesh(parameters, wall, ledger);
+  const FittedMesh &fitted = mesh.fitted();
   const auto wall_faces = [&]
   {
     return std::count_if(fitted.boundary.nodes.begin(), fitted.boundary.nodes.end() - 1,
                          [](const Boundary::Node &node) { return node.stretch == Stretch::curved; });
   };
-  const auto topology = fitted.mesh.topology;
   EXPECT_EQ(wall_faces(), 24);
 
   for (const double time : {35.0, 70.0, 105.0, 140.0})
   {
-    growth.front = labelled(growth.front);
-    motion.advance(growth, {[](double) { return -0.14; }}, time);
-    Profile carry{{}, arc_lengths(growth.front)};
-    for (const Marker &marker : growth.front)
-      carry.at.push_back(marker.label);
-    std::string rebuilt;
-    fitted = mover.follow(fitted, growth.front, carry, 35, rebuilt);
-    EXPECT_GT(fitted.mesh.min_scaled_jacobian(), 0.3);
+    wall.set_out();
+    wall.advance(free_drives, time);
+    EXPECT_EQ(mesh.follow(wall, 35), "");
+    mesh.accept(wall);
+    ASSERT_EQ(&mesh.fitted(), &fitted);
+    EXPECT_GT(fitted.min_scaled_jacobian(), 0.3);
     for (const Boundary::Node &node : fitted.boundary.nodes)
       EXPECT_LT(std::min(std::abs(node.position.y), std::abs(norm(node.position) - 5 - paper_speed * time)),
                 5e-3);
   }
-  EXPECT_EQ(fitted.mesh.topology, topology);
   EXPECT_GT(wall_faces(), 28);
 }
 
-TEST(FrontManifold, ChartsTheFrontByArcLength)
+TEST(MovingMesh, DisplacesEveryNodeOnTheMetalOfManyPitsOntoTheExactFront)
 {
-  const FrontManifold manifold(first_front({}));
-  const std::array<dealii::Point<2>, 2> ends = {{{-5, 0}, {5, 0}}};
-  const dealii::Point<2> middle = manifold.get_intermediate_point(ends[0], ends[1], 0.5);
-  EXPECT_NEAR(middle.distance({0, -5}), 0, 1e-9);
-  EXPECT_NEAR(manifold.pull_back({0, -4})[0], 15 + 2.5 * pi, 0.02);
-  EXPECT_NEAR(manifold.turn(15, 15, 0.01), -pi / 2, 0.01);
+  Parameters parameters;
+  parameters.domain.width = 480;
+  parameters.pits.list.clear();
+  for (int k = 0; k < 16; ++k)
+    parameters.pits.list.push_back({30.0 * k - 225, 10, 5});
+  Ledger ledger;
+  FrontManifold wall = first_wall(parameters);
+  MovingMesh mesh = first_mesh(parameters, wall, ledger);
+  EXPECT_EQ(mesh.fitted().forest.moving_level, 1U);
+
+  // The first move is dropped, after it has refined the forest.
+  for (const double time : {40.0, 20.0})
+  {
+    FrontManifold predicted = wall;
+    predicted.advance(free_drives, time);
+    ASSERT_EQ(mesh.follow(predicted, time), "");
+    mesh.refine([](double) { return 0.03; });
+
+    const Forest &forest = mesh.fitted().forest;
+    const dealii::MappingQEulerian<2, Forest::Vector> mapping(2, forest.displacement_dofs,
+                                                              forest.displacement);
+    double faces = 0;
+    for (const auto &cell : forest.triangulation.active_cell_iterators())
+      for (unsigned f = 0; f < 4 && cell->is_locally_owned(); ++f)
+        if (dynamic_cast<const FrontManifold *>(&cell->face(f)->get_manifold()) != nullptr)
+          for (const double t : {0.0, 0.5, 1.0})
+          {
+            const dealii::Point<2> p = mapping.transform_unit_to_real_cell(
+                cell, f < 2 ? dealii::Point<2>(f, t) : dealii::Point<2>(t, f - 2));
+            const double radius = std::hypot(std::remainder(p[0] - 15, 30), p[1]);
+            EXPECT_LT(std::min(std::abs(p[1]), std::abs(radius - 5 - paper_speed * time)), 2e-3);
+            faces += p[1] < -1e-9 && t == 0.5 ? 1 : 0;
+          }
+    EXPECT_GE(mpi::sum(faces, MPI_COMM_WORLD), 16 * 60);
+  }
 }

@@ -1,7 +1,6 @@
 #include <pitfront/electrolyte/laplacian.h>
-#include <pitfront/mesh/moving_mesh.h>
 
-#include "support/cases.h"
+#include "support/walls.h"
 
 #include <gtest/gtest.h>
 
@@ -41,27 +40,55 @@ TEST(Space, NoCellIsSpoiltBySpikesOfTheFront)
   Front flat;
   for (int x = -20; x <= 20; ++x)
     flat.push_back({{1.0 * x, -6}, 1, 12});
-  FittedMesh fitted =
-      MeshMover(parameters, paper_speed, MPI_COMM_WORLD, ledger).first_mesh(flat, [](double, double) {});
+  const Box box(parameters.domain);
+  const std::unique_ptr<FittedMesh> mesh = fitted_to(FrontManifold(flat, MPI_COMM_WORLD), parameters, ledger);
 
   // Hanging nodes all along the wall.
-  Forest forest(fitted.mesh, MPI_COMM_WORLD);
   for (int level = 0; level < 4; ++level)
-  {
-    for (const auto &cell : forest.triangulation.active_cell_iterators())
-      if (cell->is_locally_owned() && cell->center()[1] < -6 + std::ldexp(2, -level) &&
-          std::sin(5 * cell->center()[0]) > -0.3)
-        cell->set_refine_flag();
-    forest.triangulation.execute_coarsening_and_refinement();
-  }
-  Space space(forest, 2);
+    refine_where(*mesh, [&](const dealii::Point<2> &p)
+                 { return p[1] < -6 + std::ldexp(2, -level) && std::sin(5 * p[0]) > -0.3; });
 
+  // Every node is taken for a corner, or every third, and its cells shrink as far as they may.
   std::mt19937 random(1);
-  for (int trial = 0; trial < 100; ++trial)
+  for (std::size_t trial = 0; trial < 100; ++trial)
   {
-    const FrontManifold manifold(spiked_front(fitted.boundary, random));
-    space.move(CellMap(fitted.mesh, fitted.boundary, manifold));
+    mesh->forest.attach(FrontManifold(spiked_front(mesh->boundary, random), MPI_COMM_WORLD));
+    for (std::size_t j = 0; j < mesh->boundary.nodes.size(); ++j)
+      mesh->boundary.nodes[j].turn = trial % 3 == 0 || (trial % 3 == 1 && j % 3 == 0) ? -1 : 0;
+    CellMap map(mesh->level(), mesh->level_displacement(), mesh->boundary, mesh->forest.wall());
+    map.shrink(std::vector<double>(mesh->level().vertices.size(), 0.0), map.least_factors());
+    Space space(mesh->forest, mesh->level(), box.height);
+    space.move(map, mesh->forest.displacement);
     EXPECT_GE(space.min_scaled_jacobian(), 0.2) << trial;
-    EXPECT_NO_THROW(Laplacian(space, Box(parameters.domain)).assemble()) << trial;
+    EXPECT_NO_THROW(Laplacian(space, box).assemble()) << trial;
+  }
+}
+
+TEST(Forest, KeepsBothDisplacementsAndEvensTheLoadAsItAdapts)
+{
+  const Parameters parameters;
+  const Box box(parameters.domain);
+  const FrontManifold wall = first_wall(parameters);
+  const auto size = [](Vec2) { return 2.0; };
+  Ledger ledger;
+  FittedMesh mesh(generate_mesh(wall, box, size).value(), 1, wall, box, 2, ledger);
+  const auto field = [&](double factor)
+  {
+    std::vector<Vec2> values;
+    for (const MovingLevel::Vertex &vertex : mesh.level().vertices)
+      values.push_back(factor * Vec2{std::sin(vertex.reference.y), vertex.reference.x});
+    return values;
+  };
+  mesh.level().write(field(1), mesh.forest.old_displacement);
+  mesh.level().write(field(2), mesh.forest.displacement);
+
+  for (const double from : {0.0, 10.0, -15.0})
+  {
+    refine_where(mesh, [&](const dealii::Point<2> &p) { return p[0] > from && p[0] < from + 12; });
+    EXPECT_EQ(mesh.level().read(mesh.forest.old_displacement), field(1));
+    EXPECT_EQ(mesh.level_displacement(), field(2));
+    const auto &triangulation = mesh.forest.triangulation;
+    EXPECT_LT(triangulation.n_locally_owned_active_cells() * mpi::size(MPI_COMM_WORLD),
+              1.15 * triangulation.n_global_active_cells());
   }
 }

@@ -157,7 +157,7 @@ TEST(Run, FiftyFoldGrowthNeedsNoTuning)
   EXPECT_PERCENT(result.depth, 250, 0.01);
   EXPECT_PERCENT(result.width, 500, 0.01);
   EXPECT_GE(run.worst_cell, 0.2);
-  EXPECT_LT(run.stepper.fields().space().forest.triangulation.n_global_active_cells(), 2000);
+  EXPECT_LT(run.stepper.fields().space().all_cells, 2000);
 }
 
 TEST(Run, AStepThatFailsLeavesNoTrace)

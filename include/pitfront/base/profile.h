@@ -25,5 +25,8 @@ namespace pitfront
 
     /// The values at many arguments, in linear time when these are sorted.
     std::vector<double> operator()(const std::vector<double> &xs) const;
+
+    /// As little of this as has the same values between two arguments.
+    Profile between(double from, double to) const;
   };
 } // namespace pitfront

@@ -2,22 +2,27 @@
 
 #include <pitfront/electrolyte/transport.h>
 #include <pitfront/front/wall_fields.h>
-#include <pitfront/mesh/moving_mesh.h>
+#include <pitfront/mesh/fitted_mesh.h>
 
 #include <memory>
 
 namespace pitfront
 {
-  /// The active mesh and the fields on it. It refines whatever coarse mesh it is given. Every call is
-  /// collective.
+  /// The fields in the electrolyte. Every call is collective.
   class Electrolyte
   {
   public:
+    /// Gives a guess at the fields between two arc lengths. It is not collective.
+    using Guess = std::function<WallFields(double from, double to)>;
+
     Electrolyte(const Parameters &parameters_, std::shared_ptr<const Microstructure> metal_, MPI_Comm comm_,
                 Ledger &ledger_);
 
-    /// The fields along the front of a fitted mesh, from a guess at them. Both are against arc length.
-    WallFields solve(const FittedMesh &fitted, double applied_potential, const WallFields &guess);
+    /// How finely the corners of a front have to be resolved. It keeps references to the wall and the guess.
+    Sensitivity sensitivity(const FrontManifold &wall, double applied_potential, const Guess &guess) const;
+
+    /// The fields along the whole front of a mesh whose nodes have been placed, against arc length.
+    WallFields solve(const FittedMesh &mesh, double applied_potential, const Guess &guess_between);
 
     /// As of the last solve. The concentration is empty without transport.
     const Space &space() const { return *active_space; }
@@ -25,9 +30,9 @@ namespace pitfront
     const std::vector<double> &concentration() const { return fields.concentration; }
 
   private:
-    void discretise(const FittedMesh &fitted, const Sensitivity &sensitivity);
+    void assemble(std::shared_ptr<const Space> next);
 
-    /// Solves for `fields` at one applied potential, and returns the total current.
+    /// Solves for `fields` at one applied potential, and returns the total current if that is fixed.
     double solve_at(const std::vector<WallPoint> &points, double applied_potential,
                     const Profile &concentration);
 
@@ -38,8 +43,7 @@ namespace pitfront
     Ledger &ledger;
 
     /// Each depends on those before it.
-    std::unique_ptr<Forest> forest;
-    std::unique_ptr<Space> active_space;
+    std::shared_ptr<const Space> active_space;
     std::unique_ptr<Laplacian> laplacian;
     std::unique_ptr<PotentialSolver> solver;
     std::unique_ptr<Transport> transport;

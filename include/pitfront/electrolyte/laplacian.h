@@ -30,6 +30,9 @@ namespace pitfront
 
     Mat matrix() const { return *stiffness; }
 
+    /// From the values at the vertices to Q2, for multigrid; null for Q1.
+    Mat prolongation() const { return from_vertices; }
+
     /// f = K x - load, with K the stiffness alone. `x_by_node` is node_values(x).
     void residual(Vec x, const std::vector<double> &x_by_node, std::vector<double> load, Vec f) const;
 
@@ -51,6 +54,7 @@ namespace pitfront
       double weight;
     };
 
+    void make_prolongation();
     void expand(const Space::Cell &cell, std::vector<Term> &terms) const;
 
     std::vector<PetscInt> rows;
@@ -58,11 +62,13 @@ namespace pitfront
     /// For each node, its entry in Space::hanging, if it has one.
     std::vector<const Space::Hanging *> hanging;
 
-    /// Those of the faces, of the identity, and of the cells.
-    std::vector<double> values;
-    std::size_t first_cell_entry = 0;
+    /// The owned nodes that keep a row of the identity.
+    std::size_t bound_nodes = 0;
+
+    std::vector<FaceMatrix> face_terms;
 
     std::optional<SparseMatrix> stiffness;
     std::optional<petsc::Gather> gather;
+    petsc::Matrix from_vertices;
   };
 } // namespace pitfront

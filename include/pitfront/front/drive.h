@@ -23,17 +23,23 @@ namespace pitfront
     /// One field at each marker.
     std::vector<double> field(Profile WallFields::*which, const Front &front, double time) const;
 
-    /// All fields, against the arc length of a front.
-    WallFields fields(const Front &front, double time) const;
+    /// All fields, against the arc length of a front, counted on from `first_arc`.
+    WallFields fields(const Front &front, double time, double first_arc = 0) const;
 
     /// At each marker.
     std::vector<Condition> conditions(const Front &front, double time) const;
   };
 
+  /// Gives the drive for the labels between two, so that a rank need not hold that of the whole front.
+  using Drives = std::function<Drive(double from, double to)>;
+
+  /// The drive that some markers need.
+  Drive drive_for(const Front &markers, const Drives &drives);
+
   /// The condition at each marker, from fields that are given against arc length.
   std::vector<Condition> conditions_on(const Front &front, const WallFields &fields,
                                        double applied_potential);
 
-  /// A front whose labels are its own arc lengths, as a step wants them at its start.
-  Front labelled(Front front);
+  /// A front whose labels are its own arc lengths, counted on from `start`.
+  Front labelled(Front front, double start = 0);
 } // namespace pitfront

@@ -2,6 +2,8 @@
 
 #include <pitfront/front/event.h>
 
+#include <limits>
+
 namespace pitfront
 {
   /// A front on its way through time, with what has happened to it since it set out.
@@ -14,5 +16,9 @@ namespace pitfront
     /// As in RunState.
     double charge = 0;
     double undissolved_area = 0;
+
+    /// The x between which charge is counted. A piece of a front leaves the rest to its neighbours.
+    double books_from = -std::numeric_limits<double>::infinity();
+    double books_to = std::numeric_limits<double>::infinity();
   };
 } // namespace pitfront

@@ -50,6 +50,24 @@ namespace pitfront
            box.thickness((front[i].position.x + front[i + 1].position.x) / 2);
   }
 
+  /// What some faces of one wall add to the measures of its pit.
+  struct WallPart
+  {
+    /// As in the box, so half of a round pit.
+    PitMeasures measures;
+
+    /// Whether the wall has faces before these.
+    bool continues = false;
+  };
+
+  /// Measures the faces from marker `first` to marker `last`, given the condition at each marker of the
+  /// front.
+  std::vector<WallPart> measure_parts(const Front &front, std::size_t first, std::size_t last, const Box &box,
+                                      const Microstructure &metal, const std::vector<Condition> &conditions);
+
+  /// Joins the parts of a whole front, which come from left to right.
+  FrontMeasures sum_up(const std::vector<WallPart> &parts, const Front &front, const Box &box);
+
   /// Measures the pits, given the condition at each marker.
   FrontMeasures measure(const Front &front, const Box &box, const Microstructure &metal,
                         const std::vector<Condition> &conditions);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <pitfront/front/division.h>
 #include <pitfront/front/drive.h>
 #include <pitfront/front/surgeon.h>
 
@@ -29,20 +30,21 @@ namespace pitfront
 
     double next_birth(double time) const { return surgeon.next_birth(time); }
 
-    /**
-     * Places in x, on the passive surface, that no pit is expected to come near before `until`, from left to
-     * right. The pits are given `caution` times the room that their present speed asks for.
-     */
-    std::vector<double> quiet_places(const Growth &growth, const Drive &drive, double until,
-                                     double caution) const;
+    /// The walls of a front, or of a part of one, in blocks, with the speeds that a drive gives them.
+    std::vector<Block> survey(const Front &front, const Drive &drive, double from, double until) const;
+
+    /// What else divide_front() has to know about the time from `from` to `until`.
+    Outlook outlook(double from, double until) const;
 
     /// Whether the end of a piece has stayed clear of its pits, so that it has made no difference to them.
     bool is_clear(const Front &piece, bool left_end) const;
 
+    const Spacing &spacing() const { return surgeon.spacing; }
+
   private:
     struct Rates;
 
-    Rates rates(const Front &front, const Shape &shape, const std::vector<Vec2> &tracks, const Drive &drive,
+    Rates rates(const Growth &growth, const Shape &shape, const std::vector<Vec2> &tracks, const Drive &drive,
                 double time) const;
     double stable_step(const Front &front, const Shape &shape, const Rates &rates) const;
     void sub_step(Growth &growth, Shape &shape, const Box &walls, const Drive &drive, double until) const;

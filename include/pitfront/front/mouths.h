@@ -14,6 +14,29 @@ namespace pitfront
     return i > 0 && i + 1 < front.size() && is_wall(front, i - 1) != is_wall(front, i);
   }
 
+  /// Counts the markers and the faces of a wall from its mouth.
+  struct WalkFromMouth
+  {
+    WalkFromMouth(const Front &front, std::size_t mouth_) : mouth(mouth_), rightward(is_wall(front, mouth)) {}
+
+    std::size_t marker(std::size_t k) const { return rightward ? mouth + k : mouth - k; }
+    std::size_t face(std::size_t k) const { return rightward ? mouth + k : mouth - k - 1; }
+
+    /// How many faces it takes to cover a distance, and their length. It ends before face k if stop(k).
+    template <typename Stop>
+    std::pair<std::size_t, double> cover(const Shape &shape, double distance, const Stop &stop) const
+    {
+      std::size_t count = 0;
+      double covered = 0;
+      while (covered < distance && !stop(count))
+        covered += shape.length[face(count++)];
+      return {count, covered};
+    }
+
+    const std::size_t mouth;
+    const bool rightward;
+  };
+
   /**
    * The mean speed of face i along its normal, given the condition at each marker. The speed may peak sharply
    * at a flared mouth, on a nose far smaller than the face; of that peak, the face sees only the part along

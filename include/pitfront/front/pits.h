@@ -19,6 +19,21 @@ namespace pitfront
   /// The walls of all pits, from left to right.
   std::vector<Wall> walls_of(const Front &front);
 
+  /// Which pit has taken over each one that has merged.
+  class Survivors
+  {
+  public:
+    PitId operator()(PitId id) const;
+
+    /// Merges pits. Returns those of them that were still apart, in rising order; the first survives.
+    std::vector<PitId> join(const std::vector<PitId> &ids);
+
+    void rename(Front &front) const;
+
+  private:
+    std::map<PitId, PitId> absorbed_by;
+  };
+
   /**
    * Gives the pits that have met at the cuts one id, the lowest, and adds the merges and the detached metal
    * to `events`. These happen at `time`, unless `closing_times` has a better one for a pit that was absorbed.

@@ -3,6 +3,7 @@
 #include <pitfront/base/vec2.h>
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <limits>
 #include <optional>
@@ -53,7 +54,7 @@ namespace pitfront
 
     double distance_to(Vec2 p) const
     {
-      return norm({std::max({low.x - p.x, p.x - high.x, 0.0}), std::max({low.y - p.y, p.y - high.y, 0.0})});
+      return distance(p, {std::min(std::max(p.x, low.x), high.x), std::min(std::max(p.y, low.y), high.y)});
     }
   };
 
@@ -98,14 +99,20 @@ namespace pitfront
 
     /**
      * The segment of least cost(node, distance) as seen from a point. The cost of a node at the distance of
-     * its bounds must not exceed the cost of any segment below it.
+     * its bounds must not exceed the cost of any segment below it. Of equals, the first wins. The search
+     * spreads from where the last one ended, so it is fastest for points that follow each other closely.
      */
     template <typename Cost>
     Minimum minimise(Vec2 point, const Cost &cost) const
     {
       Minimum best;
-      if (!segments.empty())
-        descend(1, point, cost, best);
+      if (segments.empty())
+        return best;
+      descend(leaves() + last_found, point, cost, best);
+      for (std::size_t node = leaves() + last_found; node > 1; node /= 2)
+        if (bound(node ^ 1U, point, cost) <= best.cost)
+          descend(node ^ 1U, point, cost, best);
+      last_found = best.segment;
       return best;
     }
 
@@ -117,32 +124,36 @@ namespace pitfront
 
   private:
     template <typename Cost>
+    double bound(std::size_t node, Vec2 point, const Cost &cost) const
+    {
+      const bool empty = nodes[node].low.x > nodes[node].high.x;
+      return empty ? std::numeric_limits<double>::quiet_NaN() : cost(node, nodes[node].distance_to(point));
+    }
+
+    template <typename Cost>
     void descend(std::size_t node, Vec2 point, const Cost &cost, Minimum &best) const
     {
       if (node >= leaves())
       {
-        const Segment &s = segments[node - leaves()];
-        const double value = cost(node, distance(point, lerp(s.a, s.b, s.nearest(point))));
-        if (value < best.cost)
-          best = {node - leaves(), value};
+        const std::size_t i = node - leaves();
+        const double value =
+            cost(node, distance(point, lerp(segments[i].a, segments[i].b, segments[i].nearest(point))));
+        if (value < best.cost || (value == best.cost && i < best.segment))
+          best = {i, value};
         return;
       }
-      const auto bound = [&](std::size_t child)
-      {
-        const bool empty = nodes[child].low.x > nodes[child].high.x;
-        return empty ? std::numeric_limits<double>::infinity() : cost(child, nodes[child].distance_to(point));
-      };
-      const double left = bound(2 * node);
-      const double right = bound(2 * node + 1);
-      const std::size_t first = left <= right ? 2 * node : 2 * node + 1;
-      if (std::min(left, right) < best.cost)
-        descend(first, point, cost, best);
-      if (std::max(left, right) < best.cost)
-        descend(first ^ 1U, point, cost, best);
+
+      // Only a right child can be empty, and then its bound compares false with everything.
+      const std::array<double, 2> bounds = {bound(2 * node, point, cost), bound(2 * node + 1, point, cost)};
+      const std::size_t first = bounds[1] < bounds[0] ? 1 : 0;
+      for (const std::size_t child : {first, 1 - first})
+        if (bounds[child] <= best.cost)
+          descend(2 * node + child, point, cost, best);
     }
 
     std::vector<Segment> segments;
     std::vector<Bounds> nodes;
+    mutable std::size_t last_found = 0;
   };
 
   /// Whether two segments of an open or closed chain cross, other than neighbours at their common end.

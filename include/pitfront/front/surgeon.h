@@ -28,6 +28,9 @@ namespace pitfront
 
     const PitSeed &seed(std::size_t index) const { return seeds[index]; }
 
+    /// The diagonals of the bounds of the voids.
+    const SegmentTree &voids_near() const { return void_bounds; }
+
     /// Opens a pit, if it falls on the passive surface. `walls` are where the front ends, here and below.
     void give_birth(Growth &growth, Shape &shape, const Box &walls, std::size_t index) const;
 

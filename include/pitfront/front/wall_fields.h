@@ -31,6 +31,9 @@ namespace pitfront
   /// The same fields, with their abscissae taken through a map.
   WallFields moved(WallFields fields, const Profile &map);
 
+  /// As Profile::between().
+  WallFields between(const WallFields &fields, double from, double to);
+
   /// p a + q b, on the abscissae of a.
   WallFields combined(double p, WallFields a, double q, const WallFields &b);
 } // namespace pitfront

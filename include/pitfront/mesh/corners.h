@@ -11,8 +11,11 @@ namespace pitfront
   /// The edges that a monitor asks for along a curve.
   struct Demand
   {
-    /// Samples the curve that `point` gives for arc lengths from 0 to `length`.
+    /// Samples a size for arc lengths from 0 to `length`.
     Demand(double length, const std::function<double(double)> &size_at);
+
+    /// Samples a size along the front. Collective.
+    Demand(const FrontManifold &manifold, const std::function<double(Vec2)> &size_at);
 
     /// The length of an edge, and the number of edges since the start, against arc length.
     Profile size;
@@ -20,6 +23,10 @@ namespace pitfront
 
     /// The inverse of `count`.
     Profile arc;
+
+  private:
+    /// Each is an arc length and the size there.
+    void integrate(const std::vector<Vec2> &samples);
   };
 
   /// How the mesh treats the front between two corners.
@@ -51,6 +58,7 @@ namespace pitfront
   /**
    * The two ends of the front, its mouths, and the kinks that show at the scale of the mesh. No two are
    * nearer than `finest` times the local edge length, which is also the width at which a tip is cut off.
+   * Collective.
    */
   std::vector<Corner> find_corners(const FrontManifold &manifold, const Demand &demand, double finest);
 } // namespace pitfront

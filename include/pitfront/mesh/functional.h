@@ -1,7 +1,7 @@
 #pragma once
 
-#include <pitfront/mesh/coarse_mesh.h>
 #include <pitfront/mesh/monitor.h>
+#include <pitfront/mesh/quad.h>
 
 namespace pitfront
 {
@@ -42,9 +42,4 @@ namespace pitfront
 
     double volume_weight;
   };
-
-  inline Vec2 centroid(const Quad &quad)
-  {
-    return 0.25 * (quad[0] + quad[1] + quad[2] + quad[3]);
-  }
 } // namespace pitfront

@@ -1,16 +1,21 @@
 #pragma once
 
-#include <pitfront/mesh/coarse_mesh.h>
 #include <pitfront/mesh/front_manifold.h>
+#include <pitfront/mesh/quad.h>
 #include <pitfront/mesh/strips.h>
 
 namespace pitfront
 {
+  /// The coarse cells of a new Forest, which p4est needs on every rank.
   struct GeneratedMesh
   {
-    CoarseMesh mesh;
+    std::vector<Vec2> vertices;
 
-    /// The arc length that each front node stands for. The nodes lie near the front, but not yet on it.
+    /// Anticlockwise. The first ones line the metal from left to right, and have their first edge on it.
+    std::vector<std::array<unsigned, 4>> cells;
+
+    /// The arc length that each vertex along the metal stands for. They lie near the front, but not yet on
+    /// it.
     std::vector<double> arcs;
   };
 
@@ -20,5 +25,5 @@ namespace pitfront
    * mouth, a ridge or the tip of two facets. Fails if the size is too coarse for the front. Collective.
    */
   std::optional<GeneratedMesh> generate_mesh(const FrontManifold &manifold, const Box &box,
-                                             const SizeField &size, MPI_Comm comm);
+                                             const SizeField &size);
 } // namespace pitfront

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <pitfront/front/front.h>
 #include <pitfront/front/segment_tree.h>
+#include <pitfront/mesh/front_manifold.h>
 #include <pitfront/mesh/jet.h>
 
 namespace pitfront
@@ -15,7 +15,8 @@ namespace pitfront
   {
   public:
     /// Beyond the height of the box from the metal, edges grow by `slope_` for each unit of distance.
-    Headroom(const Front &front, double height_, double slope_);
+    /// Collective.
+    Headroom(const FrontManifold &manifold, double height_, double slope_);
 
     /// h^2 in um^2, which is at least the square of the height, and its derivatives.
     Jet squared_size(Vec2 point) const;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <pitfront/mesh/functional.h>
-#include <pitfront/parallel/mpi.h>
+#include <pitfront/mesh/moving_level.h>
 #include <pitfront/parallel/sparse_matrix.h>
 
 #include <optional>
@@ -12,40 +12,42 @@ namespace pitfront
   using FixedComponents = std::vector<std::array<bool, 2>>;
 
   /**
-   * Some vertices of the coarse mesh as distributed unknowns, while the others stand still. Each rank owns an
-   * even share of them, and works on the cells round those. Unknown 2 v + c of a rank is component c of its
-   * vertex v. Calls that take or give a vector are collective.
+   * The displacements of some vertices of the moving level as the unknowns of a system, while the others
+   * stand still. A rank works on its own cells round them. Its unknown 2 v + c is component c of its vertex
+   * v. Calls that take or give a vector are collective on the region's communicator.
    */
   class MeshRegion
   {
   public:
-    struct Cell
-    {
-      /// Into `vertices`.
-      std::array<unsigned, 4> corners;
+    /// Into `vertices`.
+    using Cell = std::array<unsigned, 4>;
 
-      /// Whether this rank is the one that counts it in a sum over the cells.
-      bool counted;
-    };
+    /**
+     * `members` lists vertices of the level in rising order. If `alone`, none of them is shared and the
+     * region is this rank's affair. Otherwise the ranks agree on the shared ones, and this is collective.
+     */
+    MeshRegion(const MovingLevel &level, const std::vector<unsigned> &members, bool alone);
 
-    /// `members` lists vertices in rising order. Keeps references to the mesh and to `fixed`. Collective.
-    MeshRegion(CoarseMesh &mesh_, std::vector<unsigned> members_, const FixedComponents &fixed_,
-               MPI_Comm comm_);
+    /// Starts from a displacement of the level.
+    void load(const std::vector<Vec2> &displacement, const FixedComponents &fixed);
 
-    std::size_t size() const { return members.size(); }
-    std::size_t owned() const { return share.size(); }
+    /// Gives the members their displacements in `solution`.
+    void store(std::vector<Vec2> &displacement);
 
-    /// For unknown k of this rank, or a later one that it only reads.
-    bool is_free(std::size_t k) const { return k < 2 * moving && !fixed[vertices[k / 2]][k % 2]; }
+    bool is_free(std::size_t k) const { return free[k] != 0; }
 
-    /// The same for entry i of a cell's gradient.
+    /// The unknown for entry i of a cell's gradient.
     static std::size_t unknown(const Cell &cell, std::size_t i)
     {
-      return 2 * std::size_t{cell.corners[i / 2]} + i % 2;
+      return 2 * std::size_t{cell[i / 2]} + i % 2;
     }
     static double component(Vec2 v, std::size_t k) { return k % 2 == 0 ? v.x : v.y; }
 
-    Quad quad(const Cell &cell) const;
+    Vec2 position(std::size_t v) const { return references[v] + displacements[v]; }
+    Quad quad(const Cell &cell) const
+    {
+      return {position(cell[0]), position(cell[1]), position(cell[2]), position(cell[3])};
+    }
 
     /// The cell after the step -back.
     Quad quad(const Cell &cell, const std::vector<Vec2> &back) const;
@@ -53,7 +55,10 @@ namespace pitfront
     /// The entries of a vector at each of `vertices`; zero at those that stand still.
     std::vector<Vec2> values(Vec vector) const;
 
-    /// Makes `positions` those of x, and returns whether they have changed.
+    /// Makes a vector the sum of what the ranks have for each free unknown.
+    void sum_into(Vec vector, std::vector<double> by_unknown) const;
+
+    /// Makes `displacements` those of x, and returns whether they have changed.
     bool move_to(Vec x);
 
     /// Fills the matrix from one for each cell and a diagonal for each owned vertex. A prescribed component
@@ -62,42 +67,33 @@ namespace pitfront
                   const std::vector<double> &diagonal);
 
     /**
-     * Shortens the step -y from `positions` until it crushes no cell. While it crushes more than a few it is
-     * shortened as a whole, which keeps it smooth; then, if `locally`, only round those cells.
+     * Shortens the step -y from `displacements` until it crushes no cell. While it crushes more than a few it
+     * is shortened as a whole, which keeps it smooth; then, if `locally`, only round those cells.
      */
     void limit_step(Vec y, bool locally) const;
 
-    /// Moves the mesh to `solution` on every rank.
-    void publish();
-
     MPI_Comm comm;
 
-    /// Those of this rank's cells: its own, then the region's others, then those that stand still.
+    /// Those of the level that the cells have: `owned` members, then the others up to `moving`, then the
+    /// rest.
     std::vector<unsigned> vertices;
-    std::vector<Vec2> positions;
+    std::size_t owned = 0;
+    std::size_t moving = 0;
+
+    std::vector<Vec2> displacements;
     std::vector<Cell> cells;
 
     std::optional<SparseMatrix> matrix;
     petsc::Vector solution;
 
   private:
-    /// Fills `vertices`, `positions` and `cells`, and returns the global index of each unknown that this rank
-    /// reads.
-    std::vector<PetscInt> collect_cells();
+    void collect_cells(const MovingLevel &level);
 
-    CoarseMesh &mesh;
-    const std::vector<unsigned> members;
-    const FixedComponents &fixed;
-    mpi::Share share;
+    /// The global index of each unknown that this rank reads.
+    std::vector<PetscInt> number_unknowns(const MovingLevel &level) const;
 
-    /// How many of `vertices` belong to the region.
-    std::size_t moving = 0;
+    std::vector<Vec2> references;
+    std::vector<char> free;
     std::optional<petsc::Gather> gather;
   };
-
-  /// Twice the area of the triangle at corner c.
-  inline double corner_area(const Quad &quad, std::size_t c)
-  {
-    return cross(quad[(c + 1) % 4] - quad[c], quad[(c + 3) % 4] - quad[c]);
-  }
 } // namespace pitfront

@@ -14,8 +14,12 @@ namespace pitfront
   {
     const Functional &functional;
     const Monitor &monitor;
-    const FixedComponents &fixed;
-    const std::vector<Vec2> &start;
+
+    /// For each vertex of the moving level. The last two are displacements.
+    FixedComponents fixed;
+    std::vector<Vec2> start;
+    std::vector<Vec2> targets;
+
     double drag = 0;
 
     /// If not, the vertices only make way for the prescribed move.
@@ -23,43 +27,40 @@ namespace pitfront
   };
 
   /**
-   * The equations of an MMPDE step for a region of the coarse mesh. Every call is collective, and leaves the
-   * same mesh on all ranks, with no cell inverted.
+   * The equations of an MMPDE step for a region of the mesh. Every call is collective on the region's
+   * communicator, and leaves no cell inverted.
    */
   class MmpdeSystem
   {
   public:
-    /// `members` lists vertices in rising order.
-    MmpdeSystem(CoarseMesh &mesh, std::vector<unsigned> members, const MmpdeStep &step_, MPI_Comm comm,
-                Ledger &ledger_);
+    /// Keeps a reference to the region, which has been loaded, and changes its solution.
+    MmpdeSystem(MeshRegion &region_, const MmpdeStep &step_, Ledger &ledger_);
     ~MmpdeSystem();
 
     /**
      * Moves the prescribed components to their targets, and the rest along with them by a graph Laplacian
      * with weights 1 / length^2. Vertices are held back wherever a cell would be crushed.
      */
-    void extend(const std::vector<Vec2> &targets);
+    void extend();
 
     /// Takes Newton steps. Returns the vertices at which the last one strained a cell by more than
     /// `tolerance`.
     std::vector<unsigned> minimise(int max_iterations, double tolerance);
 
-    std::size_t size() const { return region.size(); }
-
   private:
-    /// Makes the region's positions, and `sizes`, those of x.
+    /// Makes the region's displacements, and `sizes`, those of x.
     void evaluate_at(Vec x);
 
     /// How far unknown k is from the start of the step, if it is free.
-    double displacement(std::size_t k) const;
+    double moved(std::size_t k) const;
 
     double objective(Vec x);
     void gradient(Vec x, Vec f);
 
-    /// The owned vertices at which the step -y strains a cell by more than `tolerance`.
+    /// The vertices at which the step -y strains a cell by more than `tolerance`.
     std::vector<unsigned> strained_by(Vec y, double tolerance) const;
 
-    MeshRegion region;
+    MeshRegion &region;
     const MmpdeStep &step;
     Ledger &ledger;
     Newton newton;
@@ -68,8 +69,7 @@ namespace pitfront
     std::vector<Jet> sizes;
     std::vector<double> drag;
 
-    /// Of the Hessian; lowered for a while when it proves indefinite.
+    /// Of the Hessian; lowered when it proves indefinite.
     double exactness = 1;
-    int stages_since_stuck = 0;
   };
 } // namespace pitfront

@@ -14,8 +14,8 @@ namespace pitfront
   class Monitor
   {
   public:
-    /// A semicircular pit gets `faces` edges along its wall.
-    Monitor(const Front &front, const Box &box, const Parameters::Mesh &parameters, double faces);
+    /// A semicircular pit gets `faces` edges along its wall. Collective.
+    Monitor(const FrontManifold &manifold, const Box &box, const Parameters::Mesh &parameters, double faces);
 
     /// h at a point, in um.
     double size(Vec2 point) const;

@@ -1,25 +1,17 @@
 #pragma once
 
-#include <pitfront/mesh/boundary.h>
-#include <pitfront/mesh/mmpde.h>
+#include <pitfront/mesh/fitted_mesh.h>
 
 #include <memory>
 #include <string>
 
 namespace pitfront
 {
-  /// A coarse mesh fitted to a front. It is a value, so that a failed step can be undone by dropping it.
-  struct FittedMesh
-  {
-    CoarseMesh mesh;
-    Boundary boundary;
-    std::shared_ptr<const FrontManifold> manifold;
-    std::shared_ptr<const Monitor> monitor;
-  };
-
-  /// Fits the coarse mesh to the front: by the MMPDE, and by a rebuild when that no longer does. Every call
-  /// is collective.
-  class MeshMover
+  /**
+   * The mesh of a run. It follows the front by the MMPDE, and by a rebuild when that no longer does. A move
+   * is on trial until it is accepted: the next one starts from the last that was. Every call is collective.
+   */
+  class MovingMesh
   {
   public:
     /// Called after each step of smoothing, with the distances that the nodes moved, summed, and the
@@ -27,57 +19,70 @@ namespace pitfront
     using SmoothingObserver = std::function<void(double movement, double energy)>;
 
     /// `speed` is that of a wall with no potential drop, in um/s; the automatic tau follows it.
-    MeshMover(const Parameters &parameters, double speed_, MPI_Comm comm_, Ledger &ledger_);
+    MovingMesh(const Parameters &parameters, double speed_, Ledger &ledger_);
 
-    /// Generates and smooths the first mesh.
-    FittedMesh first_mesh(const Front &front, const SmoothingObserver &observer) const;
+    /// Generates, smooths and accepts the first mesh.
+    void start(const FrontManifold &wall, const SmoothingObserver &observer);
 
     /**
-     * Carries a mesh to a later front, `dt` on, where `carry` takes arc lengths of its front to those of the
-     * new one. If the mesh had to be rebuilt, `rebuilt` says why. Throws StepFailure if there is no way.
+     * Moves to a front that has set out from the accepted one, `dt` before. Returns why the mesh had to be
+     * rebuilt, if it had. Throws StepFailure if there is no way.
      */
-    FittedMesh follow(const FittedMesh &old, const Front &front, const Profile &carry, double dt,
-                      std::string &rebuilt) const;
+    std::string follow(const FrontManifold &wall, double dt);
 
-    MeshQuality quality(const FittedMesh &fitted) const;
+    /// Refines the mesh where it needs that and may, and places the nodes of space().
+    void refine(const Sensitivity &sensitivity);
 
-    /// The faces of the coarse mesh on a semicircular pit. Refinement makes up the rest of `Faces per pit`.
-    double coarse_faces() const;
+    /// Keeps the last move. `wall` is where the front really went, from the same start.
+    void accept(const FrontManifold &wall);
+
+    /// As of the last move.
+    const FittedMesh &fitted() const { return *trial; }
+    const Monitor &monitor() const { return *sizes; }
+    MeshQuality quality() const { return trial->quality(functional, *sizes); }
+
+    /// The faces of the moving level on a semicircular pit, and the levels that make up `Faces per pit`.
+    double moving_faces() const { return std::ldexp(settings.faces_per_pit, -wall_levels()); }
+    int wall_levels() const;
 
   private:
-    FittedMesh unfitted(const Front &front) const;
-
-    /// One step of the MMPDE, with the front nodes near the given arc lengths. Returns what went wrong, if
-    /// anything.
-    std::string fit(FittedMesh &fitted, const std::vector<double> &carried, double dt,
-                    bool relax = true) const;
-
-    /// Why the mesh should be rebuilt; empty if it is good.
-    static std::string defect(const FittedMesh &fitted);
-
     struct Relaxation
     {
       double movement;
       double energy;
     };
 
-    /// Fits a new mesh whose front nodes stand for these arc lengths, and smooths it. Returns whether it
-    /// could.
-    bool smooth(FittedMesh &fitted, std::vector<double> arcs, int steps,
+    bool may_rebuild() const { return settings.rebuild != Parameters::Mesh::Rebuild::never; }
+
+    /// One step of the MMPDE, with the nodes on the metal near the given arc lengths. Returns what went
+    /// wrong, if anything.
+    std::string fit(FittedMesh &mesh, const FrontManifold &wall, const std::vector<double> &carried,
+                    double dt, bool relax = true) const;
+
+    /// Fits a new mesh and smooths it. Returns whether it could.
+    bool smooth(FittedMesh &mesh, const FrontManifold &wall, int steps,
                 std::vector<Relaxation> &history) const;
 
-    FittedMesh generate(FittedMesh fitted, bool uniform, int smoothing_steps,
-                        const SmoothingObserver &observer) const;
+    std::shared_ptr<FittedMesh> generate(const FrontManifold &wall, bool uniform, int smoothing_steps,
+                                         const SmoothingObserver &observer) const;
 
     /// The paper's I over the sum of G.
-    double energy_unit(const FittedMesh &fitted) const;
-    double tau(const FittedMesh &fitted) const;
+    double energy_unit(const FittedMesh &mesh) const;
+    double tau(const FrontManifold &wall) const;
 
     Parameters::Mesh settings;
     Box box;
     Functional functional;
     double speed;
-    MPI_Comm comm;
     Ledger &ledger;
+
+    /// The same mesh, unless the move on trial has rebuilt it.
+    std::shared_ptr<FittedMesh> accepted;
+    std::shared_ptr<FittedMesh> trial;
+    std::optional<Monitor> sizes;
+
+    /// At the accepted move: the arc lengths of the nodes along the metal, and the scale of the largest pit.
+    std::vector<double> accepted_arcs;
+    double accepted_scale = 0;
   };
 } // namespace pitfront

@@ -1,17 +1,13 @@
 #pragma once
 
-#include <pitfront/mesh/forest.h>
-
-#include <deal.II/dofs/dof_handler.h>
-#include <deal.II/fe/fe_q.h>
-#include <deal.II/lac/affine_constraints.h>
+#include <pitfront/mesh/cell_map.h>
 
 namespace pitfront
 {
   /**
-   * The continuous Q1 or Q2 functions on the active cells, with the displacement field that carries those
-   * cells to where they are now, in the same space. Both are laid out in plain arrays, for kernels that run
-   * many times. A node is the place of a degree of freedom among those that are relevant to this rank.
+   * The continuous Q1 or Q2 functions on a forest's active cells, laid out in plain arrays for kernels that
+   * run many times. A node is the place of one of the potential's unknowns among those that this rank needs,
+   * with its own first. When the forest has adapted, it needs a new one.
    */
   class Space
   {
@@ -32,6 +28,20 @@ namespace pitfront
     /// The shape functions at a Gauss point of the unit square.
     struct GaussPoint
     {
+      /// The columns of the Jacobian of a cell with N nodes. These may be shifted, which saves digits.
+      template <std::size_t N>
+      std::pair<Vec2, Vec2> tangents(const std::array<Vec2, N> &nodes) const
+      {
+        Vec2 along_u;
+        Vec2 along_v;
+        for (std::size_t i = 0; i < N; ++i)
+        {
+          along_u = along_u + gradient[i].x * nodes[i];
+          along_v = along_v + gradient[i].y * nodes[i];
+        }
+        return {along_u, along_v};
+      }
+
       double weight = 0;
       std::array<double, max_nodes_per_cell> value = {};
       std::array<Vec2, max_nodes_per_cell> gradient = {};
@@ -44,14 +54,15 @@ namespace pitfront
       std::vector<std::pair<unsigned, double>> masters;
     };
 
-    /// Numbers the unknowns of a forest, which must outlive this and not change. Collective.
-    Space(const Forest &forest_, unsigned degree);
+    /// The top of the box is at y = `height`.
+    Space(const Forest &forest, const MovingLevel &level, double height);
 
     /**
-     * Moves the nodes to where the map says. Beside a kink, the polynomial of a cell and its hanging nodes
-     * may follow the map badly; the coarse cell is then straightened until they are good. Collective.
+     * Completes a displacement of the moving level: gives every node the place that the map has for it.
+     * Beside a kink, the polynomial of a cell and its hanging nodes may follow the map badly; the moving cell
+     * is then eased until they are good. Collective.
      */
-    void move(CellMap map);
+    void move(CellMap &map, Forest::Vector &displacement);
 
     /// Of the worst active cell. Collective.
     double min_scaled_jacobian() const;
@@ -61,33 +72,65 @@ namespace pitfront
       return {positions[cell[0]], positions[cell[1]], positions[cell[3]], positions[cell[2]]};
     }
 
+    /// The first N nodes of a cell, as seen from the first.
+    template <std::size_t N>
+    std::array<Vec2, N> offsets(const Cell &cell) const
+    {
+      std::array<Vec2, N> result;
+      for (std::size_t i = 0; i < N; ++i)
+        result[i] = positions[cell[i]] - positions[cell[0]];
+      return result;
+    }
+
     /// The values of the shape functions of a face, in the order of its nodes, a fraction of the way along
     /// it.
     std::array<double, 3> face_shape(double t) const;
 
-    MPI_Comm comm() const { return forest.triangulation.get_communicator(); }
+    /// The least and the greatest arc length on `faces`; zero if there are none.
+    std::pair<double, double> arc_range() const;
 
-    const Forest &forest;
+    MPI_Comm comm() const { return communicator; }
+
     const dealii::FE_Q<2> element;
     const std::vector<GaussPoint> gauss_points;
-    dealii::DoFHandler<2> dof_handler;
-    dealii::IndexSet relevant;
 
     std::vector<Cell> cells;
     std::vector<Face> faces;
     std::vector<Hanging> hanging;
 
+    /// On all ranks.
+    std::size_t all_cells;
+
+    /// The first `owned` nodes are this rank's, and the first `used` are those of its cells.
+    std::size_t owned;
+    std::size_t used = 0;
+
     /// For each node.
-    std::vector<Vec2> positions;
+    std::vector<dealii::types::global_dof_index> dofs;
     std::vector<bool> on_top;
 
+    /// For each used node: its reference plus its displacement.
+    std::vector<Vec2> positions;
+
   private:
-    void place_nodes(const CellMap &map);
+    class Builder;
 
-    /// The bent coarse cells that hold a bad cell of this rank, with repeats.
-    std::vector<std::size_t> overbent_cells(const CellMap &map) const;
+    void place_nodes(const CellMap &map, std::size_t moving_cell);
+    void place_hanging_nodes();
+    bool has_bad_cell(std::size_t moving_cell) const;
 
-    /// The cells that place the nodes: the owned ones, in the order of `cells`, and then the ghosts.
-    std::vector<std::pair<Forest::Place, Cell>> placed;
+    MPI_Comm communicator;
+
+    /// For each used node: where it is without displacement, and where the displacement has its components.
+    std::vector<Vec2> references;
+    std::vector<std::array<unsigned, 2>> entries;
+
+    /// For each of `cells`, and for each of `faces` its cell.
+    std::vector<Place> places;
+    std::vector<std::size_t> face_cells;
+
+    /// Where those of each moving cell start in `cells` and `faces`, and where the last end.
+    std::vector<std::size_t> first_cell;
+    std::vector<std::size_t> first_face;
   };
 } // namespace pitfront

@@ -22,6 +22,9 @@ namespace pitfront
     double last_time = 0;
   };
 
+  /// What a record's markers add to front.csv.
+  std::string front_rows(const Record &record);
+
   /// The result files of one run. For one rank only. A write that fails throws a RunError.
   class Results
   {
@@ -42,6 +45,9 @@ namespace pitfront
     /// Adds an output time, unless has_recorded(). `field_file` is a .vtu or .pvtu file for solution.pvd,
     /// relative to the output directory, or empty. After a RunError, no file has any of this time.
     void append(const Record &record, const std::string &field_file = {});
+
+    /// The same, where the ranks have made the rows of the record's front between them, by front_rows().
+    void append(const Record &record, std::string front, const std::string &field_file);
 
     void append(const std::vector<Event> &events);
 

@@ -18,28 +18,48 @@ namespace pitfront::mpi
   double min(double value, MPI_Comm comm);
   bool any(bool value, MPI_Comm comm);
 
+  /// Entry by entry, in one call.
+  std::vector<double> sum_each(std::vector<double> values, MPI_Comm comm);
+  std::vector<double> max_each(std::vector<double> values, MPI_Comm comm);
+
+  /// The sum over the ranks before this one.
+  std::size_t sum_before(std::size_t count, MPI_Comm comm);
+
   std::string broadcast(std::string text, int root, MPI_Comm comm);
 
   namespace internal
   {
     /// Gathers items of `item_size` bytes into the storage that `allocate` gives for their number.
-    void all_gather(const void *items, std::size_t count, std::size_t item_size,
-                    const std::function<void *(std::size_t)> &allocate, MPI_Comm comm);
+    void gather(const void *items, std::size_t count, std::size_t item_size,
+                const std::function<void *(std::size_t)> &allocate, bool everywhere, MPI_Comm comm);
+
+    template <typename Items>
+    Items gather(const Items &items, bool everywhere, MPI_Comm comm)
+    {
+      static_assert(std::is_trivially_copyable_v<typename Items::value_type>);
+      Items all;
+      const auto allocate = [&](std::size_t count)
+      {
+        all.resize(count);
+        return all.data();
+      };
+      gather(items.data(), items.size(), sizeof(typename Items::value_type), allocate, everywhere, comm);
+      return all;
+    }
   } // namespace internal
 
   /// The items of all ranks, in the order of the ranks.
   template <typename T>
   std::vector<T> all_gather(const std::vector<T> &items, MPI_Comm comm)
   {
-    static_assert(std::is_trivially_copyable_v<T>);
-    std::vector<T> all;
-    const auto allocate = [&](std::size_t count)
-    {
-      all.resize(count);
-      return all.data();
-    };
-    internal::all_gather(items.data(), items.size(), sizeof(T), allocate, comm);
-    return all;
+    return internal::gather(items, true, comm);
+  }
+
+  /// The same for a vector or a string that only rank 0 needs. The others get an empty one.
+  template <typename Items>
+  Items gather(const Items &items, MPI_Comm comm)
+  {
+    return internal::gather(items, false, comm);
   }
 
   /// The part of `count` things that falls to this rank when they are shared evenly. Not collective.

@@ -59,8 +59,10 @@ namespace pitfront
     };
 
     /// Each linear solve reduces its residual by `linear_tolerance`. An exact one stops sooner once the
-    /// iterate is accurate, and a rough one after a few dozen iterations.
-    Newton(Mat matrix_, const std::string &prefix, Method method_, double linear_tolerance);
+    /// iterate is accurate, and a rough one after a few dozen iterations. Given a prolongation from fewer
+    /// unknowns, BoomerAMG works on those.
+    Newton(Mat matrix_, const std::string &prefix, Method method_, double linear_tolerance,
+           Mat prolongation = nullptr);
 
     Outcome solve(const NonlinearProblem &problem_, Vec x, int max_iterations);
 

@@ -71,8 +71,12 @@ namespace pitfront::petsc
     void add_to(Vec vector, const std::vector<double> &values) const;
 
   private:
-    std::size_t count;
-    Vector local;
+    /// For each chosen entry: its place among those that this rank owns, or after them among the others.
+    std::vector<unsigned> places;
+    std::size_t owned = 0;
+
+    /// For the others. There are none on one rank.
+    Vector foreign;
     Handle<VecScatter, VecScatterDestroy> scatter;
   };
 } // namespace pitfront::petsc

@@ -24,9 +24,20 @@ namespace pitfront
     /// Takes a value for each entry, in their order.
     void set(const std::vector<double> &values);
 
+    /// The same without the list: `fill` is given a function to call with each value in turn.
+    template <typename Fill>
+    void assemble(const Fill &fill)
+    {
+      std::vector<double> sums(columns.size(), 0.0);
+      const unsigned *slot = slots.data();
+      fill([&](double value) { sums[*slot++] += value; });
+      load(sums);
+    }
+
     operator Mat() const { return matrix; }
 
   private:
+    void load(const std::vector<double> &sums);
     void compress(const std::vector<Entry> &entries);
     void preallocate(MPI_Comm comm, PetscInt owned);
 

@@ -15,9 +15,10 @@ namespace pitfront
    * Writes fields and the displacement on the moved mesh, for ParaView: one .vtu file for each rank, and on
    * several ranks a .pvtu file that joins them. Returns the name of the file to open. Collective.
    */
-  std::string write_fields(const Space &space, const NodeFields &fields, const std::filesystem::path &folder,
-                           const std::string &stem, double time);
+  std::string write_fields(const Forest &forest, const NodeFields &fields,
+                           const std::filesystem::path &folder, const std::string &stem, double time);
 
-  /// The cells nearest to `centre` in x, as many as a report can hold, with their fields. Collective.
+  /// The cells nearest to `centre` in x, as many as a report can hold, with their fields. Only rank
+  /// 0 gets them. Collective.
   FieldPicture picture_of(const Space &space, const NodeFields &fields, double centre);
 } // namespace pitfront

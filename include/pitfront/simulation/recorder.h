@@ -20,12 +20,12 @@ namespace pitfront
     std::optional<RunState> take_stored_state() { return std::exchange(stored, std::nullopt); }
 
     /// Adds an output time, with the mesh and the fields of the stepper's last solve.
-    void record(const RunState &state, const Stepper &stepper);
+    void record(const Stepper &stepper);
 
     void record(const std::vector<Event> &events);
     void record(const std::vector<SmoothingStep> &steps);
-    void progress(const RunState &state);
-    void checkpoint(const RunState &state);
+    void progress(const Stepper &stepper);
+    void checkpoint(const Stepper &stepper);
     void say(const std::string &line);
 
     /// Writes the summary, the report and the table of timings. There is no stepper after a failure.
@@ -35,7 +35,7 @@ namespace pitfront
     void open();
 
     /// Measures the stepper's mesh once in each step, however many output times that holds.
-    const MeshStatistics &mesh_statistics(const RunState &state, const Stepper &stepper);
+    const MeshStatistics &mesh_statistics(const Stepper &stepper);
 
     const Parameters &parameters;
     const RunOptions &options;

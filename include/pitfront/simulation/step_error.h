@@ -1,8 +1,7 @@
 #pragma once
 
-#include <pitfront/front/condition.h>
-#include <pitfront/front/front.h>
 #include <pitfront/material/microstructure.h>
+#include <pitfront/mesh/front_manifold.h>
 
 #include <set>
 #include <vector>
@@ -12,10 +11,13 @@ namespace pitfront
   /// The error of a time step, from the difference between the predicted and the solved conditions.
   struct StepError
   {
-    /// Compares the two at each marker of the front at the end of a step of length `dt`. The `upset` pits
-    /// have changed their topology on the way, so that their fields are not smooth in time.
-    StepError(const Front &front, const Microstructure &metal, const std::vector<Condition> &predicted,
-              const std::vector<Condition> &solved, double dt, const std::set<PitId> &upset = {});
+    /**
+     * Compares the two at each marker of the front at the end of a step of length `dt`: `predicted` is
+     * against the labels, and `solved` against arc length. The `upset` pits have changed their topology on
+     * the way, so that their fields are not smooth in time. Collective.
+     */
+    StepError(const FrontManifold &wall, const Microstructure &metal, const Drives &predicted,
+              const Drives &solved, double dt, const std::set<PitId> &upset = {});
 
     /// Of the wall of the worst pit, or of its mouth, relative to its scale. It falls with dt^3.
     double position = 0;

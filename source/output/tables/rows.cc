@@ -1,6 +1,7 @@
 #include "rows.h"
 
 #include <pitfront/output/files/file_names.h>
+#include <pitfront/output/results.h>
 #include <pitfront/output/tables/csv.h>
 
 namespace pitfront

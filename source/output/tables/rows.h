@@ -15,7 +15,6 @@ namespace pitfront
 
   std::string statistics_row(const Record &record);
   std::string pit_rows(const Record &record);
-  std::string front_rows(const Record &record);
   std::string event_rows(const std::vector<Event> &events);
   std::string smoothing_rows(const std::vector<SmoothingStep> &steps);
 

@@ -1,4 +1,4 @@
-#include <pitfront/mesh/coarse_mesh.h>
+#include <pitfront/mesh/quad.h>
 
 #include <algorithm>
 
@@ -14,14 +14,6 @@ namespace pitfront
       const double lengths = std::sqrt(dot(a, a) * dot(b, b));
       least = std::min(least, lengths > 0 ? cross(a, b) / lengths : 0);
     }
-    return least;
-  }
-
-  double CoarseMesh::min_scaled_jacobian() const
-  {
-    double least = 1;
-    for (std::size_t cell = 0; cell < topology->cells.size(); ++cell)
-      least = std::min(least, scaled_jacobian(quad(cell)));
     return least;
   }
 } // namespace pitfront
