@@ -3,6 +3,7 @@
 
   peer      errors, times and memory beside those of remesh.edp, which needs FreeFEM
   scaling   50 against 500 pits, one rank against two, and frequent output
+  ranks     the work of the busiest of up to 32 ranks, beside an earlier program if one is given
   thousand  1,000 random pits, grown until most have merged, on two ranks
 """
 import argparse
@@ -10,10 +11,10 @@ import shutil
 import sys
 import tempfile
 from pathlib import Path
-from typing import Sequence
+from typing import Optional, Sequence
 
+from many_ranks import strong_scaling, weak_scaling
 from measure import ROOT, Run, measure, print_table, read_table, run_pitfront
-from model import print_model
 
 # The paper's pit at 120 s, from prm/verification/one-pit-homogeneous.csv.
 DEPTH = 11.1873
@@ -30,8 +31,9 @@ CONTESTS = [(100, "-faces 30 -steps 12", 10), (10, "-faces 30 -steps 12", 10), (
 class Bench:
     """Runs rows of the paper's pit, 40 um apart, so that each is that pit by symmetry."""
 
-    def __init__(self, program: Path, folder: Path, repeats: int) -> None:
+    def __init__(self, program: Path, folder: Path, repeats: int, earlier: Optional[Path]) -> None:
         self.program = program
+        self.earlier = earlier
         self.folder = folder
         self.repeats = repeats
 
@@ -92,7 +94,11 @@ def scaling(bench: Bench) -> None:
           f"{large.megabytes / small.megabytes:.1f} times the memory. "
           f"Two ranks are {large.seconds / shared.seconds:.2f} times faster than one.\n")
     print_phases({name: runs[name] for name in ("500 pits", "500 pits, 2 ranks")})
-    print_model(large, shared, 500)
+
+
+def many_ranks(bench: Bench) -> None:
+    strong_scaling(bench.program, bench.earlier, bench.folder / "output")
+    weak_scaling(bench.program, bench.folder / "output")
 
 
 def thousand(bench: Bench) -> None:
@@ -114,17 +120,18 @@ def thousand(bench: Bench) -> None:
 
 
 def main() -> None:
-    parts = {"peer": peer, "scaling": scaling, "thousand": thousand}
+    parts = {"peer": peer, "scaling": scaling, "ranks": many_ranks, "thousand": thousand}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("parts", nargs="*", metavar="PART", help="all of them by default")
     parser.add_argument("--program", type=Path, default=ROOT / "build/pitfront")
+    parser.add_argument("--earlier", type=Path, help="a build of an earlier release, to compare with")
     parser.add_argument("--repeats", type=int, default=1, help="of each short run of pitfront; the fastest counts")
     arguments = parser.parse_args()
     if unknown := set(arguments.parts) - set(parts):
         parser.error(f"no such part: {', '.join(sorted(unknown))}")
     with tempfile.TemporaryDirectory() as folder:
         for name in arguments.parts or parts:
-            parts[name](Bench(arguments.program, Path(folder), arguments.repeats))
+            parts[name](Bench(arguments.program, Path(folder), arguments.repeats, arguments.earlier))
 
 
 if __name__ == "__main__":
