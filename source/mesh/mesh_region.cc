@@ -7,13 +7,25 @@ namespace pitfront
     /// The share of the cells round which a step may be shortened while the rest take it in full.
     constexpr double few_cells = 0.01;
 
-    /// Whether a move leaves a corner with less than a third of its area. Newton's method is slow to undo
-    /// worse.
-    bool crushes(const Quad &before, const Quad &after)
+    /// Rounding leaves a node's place less certain than this part of its coordinates.
+    constexpr double resolution = 1e-12;
+
+    /**
+     * Whether a move leaves a corner with less than a third of its area, since Newton's method is slow to
+     * undo worse. Stages towards a target that is out of reach would take that on until rounding made the
+     * area zero and a matrix infinite, so it must not fall to what coordinates of this `magnitude` cannot
+     * resolve.
+     */
+    bool crushes(const Quad &before, const Quad &after, double magnitude)
     {
+      const double unresolved = resolution * magnitude * extent(before);
       for (std::size_t c = 0; c < 4; ++c)
-        if (!(3 * corner_area(after, c) > corner_area(before, c)))
+      {
+        const double area_before = corner_area(before, c);
+        const double area_after = corner_area(after, c);
+        if (!(3 * area_after > area_before) || area_after < std::min(area_before, unresolved))
           return true;
+      }
       return false;
     }
   } // namespace
@@ -107,9 +119,9 @@ namespace pitfront
 
   Quad MeshRegion::quad(const Cell &cell, const std::vector<Vec2> &back) const
   {
-    Quad result = quad(cell);
+    Quad result;
     for (std::size_t c = 0; c < 4; ++c)
-      result[c] = result[c] - back[cell[c]];
+      result[c] = references[cell[c]] + (displacements[cell[c]] - back[cell[c]]);
     return result;
   }
 
@@ -174,7 +186,7 @@ namespace pitfront
       std::vector<double> held(2 * vertices.size(), 0.0);
       double crushed = 0;
       for (const Cell &cell : cells)
-        if (crushes(quad(cell), quad(cell, back)))
+        if (crushes(quad(cell), quad(cell, back), norm(references[cell[0]]) + norm(displacements[cell[0]])))
         {
           ++crushed;
           for (std::size_t i = 0; i < 8; ++i)

@@ -12,6 +12,9 @@ namespace pitfront
 
     constexpr int most_stages = 40;
 
+    /// What a rank has not finished by itself after so many stages may be waiting for another rank's nodes.
+    constexpr int most_stages_alone = 4;
+
     /// Newton steps in a stage: on the whole mesh, which only has to show where the work is, and on a part.
     constexpr int iterations_on_all = 2;
     constexpr int iterations_on_part = 8;
@@ -19,7 +22,7 @@ namespace pitfront
     /// How many rings of cells round an unfinished vertex are moved with it, and how few of them a rank makes
     /// do with by itself.
     constexpr int moved_rings = 3;
-    constexpr int fewest_rings = 1;
+    constexpr int fewest_rings = 2;
 
     std::vector<unsigned> all_of(const MovingLevel &level)
     {
@@ -103,7 +106,7 @@ namespace pitfront
                                       const MmpdeStep &step) const
   {
     Vertices left;
-    for (int stage = 0; stage < most_stages; ++stage)
+    for (int stage = 0; stage < most_stages_alone; ++stage)
     {
       const auto near =
           std::partition(unfinished.begin(), unfinished.end(), [&](unsigned v) { return !near_border[v]; });
@@ -118,6 +121,7 @@ namespace pitfront
       MeshRegion region(level, members, true);
       unfinished = take_stage(region, iterations_on_part, now, step);
     }
+    left.insert(left.end(), unfinished.begin(), unfinished.end());
     return left;
   }
 

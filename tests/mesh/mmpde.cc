@@ -149,6 +149,20 @@ TEST(Mmpde, NeverRaisesTheEnergyAndFollowsTau)
   EXPECT_LT(last[1], 0.97 * first_energy);
 }
 
+TEST(Mmpde, GivesUpOnATargetOutOfReachWithNoCellCollapsed)
+{
+  Parameters parameters;
+  parameters.mesh.faces_per_pit = 12;
+  const FrontManifold wall = first_wall(parameters);
+  Ledger ledger;
+  const std::unique_ptr<FittedMesh> mesh = fitted_to(wall, parameters, ledger);
+  std::vector<Boundary::Node> &nodes = mesh->boundary.nodes;
+  nodes[nodes.size() / 2].position = nodes[nodes.size() / 2 + 1].position;
+  const Monitor monitor(wall, Box(parameters.domain), parameters.mesh, 12);
+  EXPECT_EQ(mesh->move(Functional(1.0 / 3, 1.5), monitor, 0, true), "the mesh cannot reach the front");
+  EXPECT_GT(mesh->min_scaled_jacobian(), 0);
+}
+
 TEST(MovingMesh, MeshesRandomFrontsWithGoodCells)
 {
   std::mt19937 random(4);

@@ -26,7 +26,8 @@ namespace pitfront
     Vertices take_stage(MeshRegion &region, int iterations, std::vector<Vec2> &now,
                         const MmpdeStep &step) const;
 
-    /// Finishes the vertices that are far from other ranks, and returns the rest. Not collective.
+    /// Works on the vertices that are far from other ranks, and returns all that are not done. Not
+    /// collective.
     Vertices finish_alone(Vertices unfinished, std::vector<Vec2> &now, const MmpdeStep &step) const;
 
     /// The vertices within some rings of cells. If `alone`, only this rank's cells count, and it is not
