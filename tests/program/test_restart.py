@@ -5,8 +5,10 @@ import signal
 
 from harness import QUICK, ROOT, ProgramTest, contents
 
-# Two pits that merge on the way.
-LONG = {"Pits/List": "-7, 10, 5; 6, 8, 4", "Time/End time": 60, "Output/Interval": 5, "Checkpoint/Interval": 10}
+# Two pits that merge on the way. At the automatic tolerance the step across the merge errs by up to 0.06% in the
+# current, in a way that the least change upsets, which would hide what a resume does.
+LONG = {"Pits/List": "-7, 10, 5; 6, 8, 4", "Time/End time": 60, "Time/Tolerance": 2e-5, "Output/Interval": 5,
+        "Checkpoint/Interval": 10}
 LONG_TIMES = list(range(0, 61, 5))
 
 

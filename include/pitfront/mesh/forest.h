@@ -21,7 +21,7 @@ namespace pitfront
     /// In deal.II's order.
     Place child(unsigned c) const
     {
-      return {(*this)(0.5 * (c % 2), 0.5 * (c / 2)), 0.5 * along_u, 0.5 * along_v};
+      return {(*this)(c % 2 == 0 ? 0 : 0.5, c < 2 ? 0 : 0.5), 0.5 * along_u, 0.5 * along_v};
     }
 
     Quad corners() const { return {(*this)(0, 0), (*this)(1, 0), (*this)(1, 1), (*this)(0, 1)}; }
