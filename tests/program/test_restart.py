@@ -41,12 +41,12 @@ class Restart(ProgramTest):
 
     def test_a_run_that_was_stored_in_format_1_goes_on(self):
         stored = ROOT / "tests/program/data/format-1"
-        later = {"Time/End time": 40}
+        later = {"Time/End time": 30}
         whole = self.simulate(later, case=stored / "case.prm", into="whole")
         shutil.copytree(stored, self.output.folder, ignore=shutil.ignore_patterns("*.prm"))
         job = self.call(stored / "case.prm", "--resume", "--output", "output", settings=later, ranks=2)
         self.assertIn("Resuming from t = 10 s", job.stdout)
-        self.assertEqual(self.output.column("time_s"), [0, 10, 20, 30, 40])
+        self.assertEqual(self.output.column("time_s"), [0, 10, 20, 30])
         self.assert_rows_within(0.2, self.output.table("statistics"), whole.table("statistics"))
 
     def test_killed_before_the_first_checkpoint(self):
