@@ -66,6 +66,7 @@ def weak_scaling(program: Path, output: Path) -> None:
                  for pits, work in ((100, small), (400, large))])
     seconds, megabytes = (large.busiest - small.busiest) / 300, (large.megabytes - small.megabytes) / 300
     own = (small.busiest - 100 * seconds) / 25 * 100_000 / 1024
-    print(f"The busiest rank works {large.busiest / small.busiest:.2f} times as long. A pit that it does not own adds "
-          f"{1000 * seconds:.2f} ms and {megabytes:.3f} MB.\nProjected for 100,000 pits on 1,024 ranks: {own:.0f} s "
-          f"for its own pits, and {100_000 * seconds:.0f} s and {100 * megabytes:.1f} GB for the others'.\n", flush=True)
+    print(f"The busiest rank works {large.busiest / small.busiest:.2f} times as long. A pit that it does not own "
+          f"adds {1000 * seconds:.2f} ms and {megabytes:.3f} MB.\nProjected for 100,000 pits on 1,024 ranks: "
+          f"{own:.0f} s for its own pits, and {100_000 * seconds:.0f} s and {100 * megabytes:.1f} GB for the "
+          "others'.\n", flush=True)
