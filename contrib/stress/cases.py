@@ -19,6 +19,8 @@ class Case:
     settings: Settings
     files: dict[str, str] = field(default_factory=dict)
     features: list[str] = field(default_factory=list)
+    charge_per_area: float = CHARGE_PER_AREA
+    runs_twice: bool = False
 
     def write(self, folder: Path) -> Path:
         folder.mkdir(parents=True)

@@ -80,7 +80,7 @@ namespace pitfront
     result.potential = trace(space(), manifold, fields.potential, cathode.exists() ? 8 : 1);
     if (parameters.transport.enabled)
     {
-      result.speed_limit = trace(points, fields.speed_limit, comm);
+      result.speed_limit = held_to_mouths(trace(points, fields.speed_limit, comm), manifold);
       result.concentration = trace(space(), manifold, fields.concentration);
     }
     return result;

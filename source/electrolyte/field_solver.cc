@@ -181,6 +181,7 @@ namespace pitfront
       solution.speed_limit.push_back(1e6 * fields.limit[k] / points[k].grain->phase->charge_density);
     solution.findings.current = totals(points, fields)[0];
     solution.findings.idle = solver.idle;
+    solution.findings.unsettled = fields.unsettled;
     if (has_peak)
       find_branches(points, expected,
                     electrode_potentials(points, applied_potential + solution.offset.value_or(0)),

@@ -28,9 +28,22 @@ namespace pitfront
     double potential = guess;
     double last_potential = guess;
     double last_miss = 0;
-    for (int iteration = 0; iteration < most_iterations; ++iteration)
+
+    // A bracket closes on a jump where the pits repassivate below one current and carry too much above it.
+    for (int iteration = 0; iteration < most_iterations && high - low > narrow_bracket / 100; ++iteration)
     {
-      const double miss = std::log(std::max(1e-300, current_at(potential) / target));
+      double miss = 0;
+      try
+      {
+        miss = std::log(std::max(1e-300, current_at(potential) / target));
+      }
+      catch (const StepFailure &)
+      {
+        // On the way to some absurd potential.
+        if (iteration == 0)
+          throw;
+        break;
+      }
       (miss < 0 ? low : high) = potential;
 
       // Within so narrow a bracket, what is left is the noise of the solves.

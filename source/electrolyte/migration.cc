@@ -37,12 +37,11 @@ namespace pitfront
       solver.guess([](Vec values) { petsc::check(VecZeroEntries(values)); });
 
     std::vector<double> by_node, on_wall;
-    bool filmed = true;
-    for (int round = 0; round < rounds && filmed; ++round)
+    for (int round = 1;; ++round)
     {
       by_node = solver.solve(points, law);
       on_wall = laplacian.values_at(points, by_node);
-      filmed = false;
+      bool filmed = false;
       for (std::size_t k = 0; k < points.size(); ++k)
       {
         solution.current[k] = law(k, on_wall[k]).value;
@@ -51,7 +50,8 @@ namespace pitfront
       filmed = mpi::any(filmed, laplacian.comm());
       for (std::size_t k = 0; k < points.size(); ++k)
         solution.limit[k] = active[k] < 1 ? solution.current[k] : bound(k, on_wall[k]).value;
-      multiplier = solution.current;
+      if (!filmed || is_last_round(round, points, std::exchange(multiplier, solution.current), solution))
+        break;
     }
     for (const double w : by_node)
       solution.potential.push_back(potential_of(w));

@@ -197,7 +197,8 @@ namespace pitfront
     problem.jacobian = [&](Vec)
     {
       linearised = now;
-      std::vector<double> slopes(points.size(), floating_length ? least_conductance / *floating_length : 0);
+      std::vector<double> slopes(
+          points.size(), floating_length ? least_conductance * stiffness.slack() / *floating_length : 0);
       for (std::size_t k = 0; k < points.size(); ++k)
         slopes[k] += now.net(k).slope / conductivity;
       stiffness.set_wall_terms(points, slopes);

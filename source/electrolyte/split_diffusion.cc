@@ -1,5 +1,5 @@
 #include <pitfront/electrolyte/split_diffusion.h>
-#include <pitfront/parallel/mpi.h>
+#include <pitfront/input/text/text.h>
 
 #include <algorithm>
 
@@ -79,14 +79,13 @@ namespace pitfront
         kinetic[k] = round > 0 && solver.idle ? 0 : active[k] * kinetics(k, phi[k] - solver.level).value;
       diffuse(points, kinetic, solution);
 
-      double total = 0, difference = 0;
-      for (std::size_t k = 0; k < points.size(); ++k)
-      {
-        total += points[k].area * multiplier[k];
-        difference += points[k].area * std::abs(multiplier[k] - solution.current[k]);
-      }
-      const std::vector<double> sums = mpi::sum_each({total, difference}, laplacian.comm());
-      if (round > 0 && (solver.idle || sums[1] <= agreement * sums[0] || round == most_rounds))
+      const double difference = mismatch(points, multiplier, solution.current);
+      const bool agrees = round > 0 && (solver.idle || difference <= agreement);
+      if (!agrees && round == most_rounds)
+        solution.unsettled =
+            "diffusion and the potential did not settle on one current, and still differed by " +
+            rounded(100 * difference) + "%";
+      if (agrees || round == most_rounds)
         break;
 
       solution.potential = solver.solve(points, anode, reduction);

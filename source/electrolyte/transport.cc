@@ -55,7 +55,7 @@ namespace pitfront
       return points[k].can_dissolve() ? lesser(kinetics(k, phi), active[k], bound(k, phi)) : CurrentDensity();
     };
 
-    for (int round = 0; round < rounds; ++round)
+    for (int round = 1;; ++round)
     {
       solution.potential = solver.solve(points, law);
       const std::vector<double> on_wall = laplacian.values_at(points, solution.potential);
@@ -68,7 +68,8 @@ namespace pitfront
       }
       solution.concentration = correction(points, solution.current, concentration);
       eta = laplacian.values_at(points, solution.concentration);
-      multiplier = solution.current;
+      if (is_last_round(round, points, std::exchange(multiplier, solution.current), solution))
+        break;
     }
     for (std::size_t node = 0; node < solution.concentration.size(); ++node)
       solution.concentration[node] += settings.bulk_concentration + kappa * solution.potential[node];

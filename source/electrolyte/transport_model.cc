@@ -1,4 +1,5 @@
 #include <pitfront/electrolyte/transport_model.h>
+#include <pitfront/input/text/text.h>
 #include <pitfront/parallel/mpi.h>
 
 #include <algorithm>
@@ -11,9 +12,14 @@ namespace pitfront
     /// would make the front stiffer, and the time steps shorter.
     constexpr double layer = 0.08;
 
+    /// Further rounds follow while one changes this part of the current.
+    constexpr int least_rounds = 3;
+    constexpr int most_rounds = 20;
+    constexpr double round_tolerance = 0.02;
+
     /// Repassivation spreads until no activity changes by more than this.
     constexpr double activity_tolerance = 0.02;
-    constexpr int most_activity_sweeps = 20;
+    constexpr int most_activity_sweeps = 200;
   } // namespace
 
   TransportModel::TransportModel(const Parameters &parameters, Stiffness &laplacian_,
@@ -26,6 +32,31 @@ namespace pitfront
   double TransportModel::layer_at(const WallPoint &point) const
   {
     return layer * 1e-6 * (std::abs(point.position.y) + std::min(point.scale, height));
+  }
+
+  double TransportModel::mismatch(const std::vector<WallPoint> &points, const std::vector<double> &current,
+                                  const std::vector<double> &other) const
+  {
+    std::vector<double> sums(2, 0.0);
+    for (std::size_t k = 0; k < points.size(); ++k)
+    {
+      sums[0] += points[k].area * std::abs(current[k] - other[k]);
+      sums[1] += points[k].area * std::abs(current[k]);
+    }
+    sums = mpi::sum_each(sums, laplacian.comm());
+    return sums[0] > 0 ? sums[0] / sums[1] : 0;
+  }
+
+  bool TransportModel::is_last_round(int round, const std::vector<WallPoint> &points,
+                                     const std::vector<double> &before, Solution &solution) const
+  {
+    if (round < least_rounds)
+      return false;
+    const double change = mismatch(points, solution.current, before);
+    if (change > round_tolerance && round == most_rounds)
+      solution.unsettled = "the salt film did not settle, and its current was still changing by " +
+                           rounded(100 * change) + "%";
+    return change <= round_tolerance || round == most_rounds;
   }
 
   TransportModel::Solution TransportModel::solve(const std::vector<WallPoint> &points,
@@ -50,7 +81,12 @@ namespace pitfront
         const double now = activity(k, on_wall[k]);
         change = std::max(change, std::abs(now - std::exchange(active[k], now)));
       }
-      if (mpi::max(change, laplacian.comm()) <= activity_tolerance || sweep == most_activity_sweeps)
+      change = mpi::max(change, laplacian.comm());
+      if (change > activity_tolerance && sweep == most_activity_sweeps)
+        solution.unsettled =
+            "repassivation did not settle, and the active part of some wall was still changing by " +
+            rounded(100 * change) + "%";
+      if (change <= activity_tolerance || sweep == most_activity_sweeps)
         return solution;
     }
   }

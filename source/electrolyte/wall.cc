@@ -1,5 +1,6 @@
 #include <pitfront/electrolyte/wall.h>
 #include <pitfront/front/bare_surface.h>
+#include <pitfront/front/pits.h>
 #include <pitfront/front/shape.h>
 #include <pitfront/parallel/mpi.h>
 
@@ -145,6 +146,26 @@ namespace pitfront
       if (points[k].can_dissolve())
         samples.push_back({points[k].arc, values[k]});
     return join(std::move(samples), comm);
+  }
+
+  Profile held_to_mouths(const Profile &samples, const FrontManifold &manifold)
+  {
+    Profile held;
+    std::size_t next = 0;
+    for (const Wall &wall : walls_of(manifold.front()))
+    {
+      const double begin = manifold.arcs()[wall.first], end = manifold.arcs()[wall.last];
+      const std::size_t first = next;
+      for (; next < samples.at.size() && samples.at[next] <= end; ++next)
+      {
+        if (next == first)
+          held.append(std::min(begin, samples.at[next]), samples.value[next]);
+        held.append(samples.at[next], samples.value[next]);
+      }
+      if (next > first)
+        held.append(end, held.value.back());
+    }
+    return held.at.empty() ? samples : held;
   }
 
   Profile trace(const Space &space, const FrontManifold &manifold, const std::vector<double> &by_node,

@@ -185,6 +185,7 @@ namespace pitfront
 
     // Equal sub-steps, so that the last is no sliver. The drive may rise in time, so look at its end as well.
     double dt = (until - t0) / std::max(1.0, std::ceil((until - t0) / stable_step(front, shape, first)));
+    dt = surgeon.time_to_event(front, first.velocity, dt);
     const auto stride = [&](double from, double to)
     { return std::abs(drive.applied_potential(std::min(to, until)) - drive.applied_potential(from)); };
     while (std::max(stride(t0, t0 + dt / 2), stride(t0 + dt / 2, t0 + dt)) > potential_stride &&

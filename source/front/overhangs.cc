@@ -48,16 +48,14 @@ namespace pitfront
               {rim(front[wall.first], x, 0), rim(root(first - 1), x, -thickness), root(first - 1)});
   }
 
-  std::vector<Event> break_overhangs(Front &front, double thickness, double width)
+  std::vector<Overhang> overhangs_of(const Front &front, double thickness)
   {
-    std::vector<Event> events;
-    std::vector<bool> removed(front.size(), false);
+    std::vector<Overhang> overhangs;
     for (std::size_t mouth = 1; mouth + 1 < front.size(); ++mouth)
     {
       if (!is_mouth(front, mouth))
         continue;
 
-      // The root of the overhang is the farthest marker on the underside.
       const WalkFromMouth walk(front, mouth);
       const double outward = walk.rightward ? -1 : 1;
       const auto reach = [&](std::size_t k)
@@ -70,21 +68,34 @@ namespace pitfront
           break;
         root = reach(k) > reach(root) ? k : root;
       }
-      const double overhang = reach(root);
       const double room =
           outward * (front[walk.rightward ? mouth - 1 : mouth + 1].position.x - front[mouth].position.x);
-      if (overhang <= width || overhang >= room)
-        continue;
+      if (reach(root) < room)
+        overhangs.push_back({mouth, walk.marker(root), reach(root)});
+    }
+    return overhangs;
+  }
 
-      const Marker &end = front[walk.marker(root)];
+  std::vector<Event> break_overhangs(Front &front, double thickness, double width)
+  {
+    std::vector<Event> events;
+    std::vector<bool> removed(front.size(), false);
+    for (const Overhang &overhang : overhangs_of(front, thickness))
+    {
+      const auto [first, last] = std::minmax(overhang.mouth, overhang.root);
+      const Marker &end = front[overhang.root];
       const Vec2 edge = {end.position.x, 0};
-      const double area =
-          area_below_surface(front, std::min(mouth, walk.marker(root)), std::max(mouth, walk.marker(root)));
-      events.push_back({0, Event::Kind::rupture, end.pit, {}, edge, std::abs(area)});
-      front[mouth].position = edge;
-      front[mouth].scale = end.scale;
-      for (std::size_t k = 1; k < root; ++k)
-        removed[walk.marker(k)] = true;
+
+      // The overhang at the other end of the same cover may have taken its place.
+      const double next = front[first == overhang.mouth ? first - 1 : last + 1].position.x;
+      if (overhang.width <= width || overhang.width >= std::abs(next - front[overhang.mouth].position.x))
+        continue;
+      events.push_back(
+          {0, Event::Kind::rupture, end.pit, {}, edge, std::abs(area_below_surface(front, first, last))});
+      front[overhang.mouth].position = edge;
+      front[overhang.mouth].scale = end.scale;
+      for (std::size_t i = first + 1; i < last; ++i)
+        removed[i] = true;
     }
     remove_markers(front, removed);
     return events;

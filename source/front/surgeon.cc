@@ -11,6 +11,9 @@ namespace pitfront
 {
   namespace
   {
+    /// As a part of the spacing of the markers: how far they may go beyond the place of an event.
+    constexpr double overshoot = 0.02;
+
     /// Of the whole cross-section, of which an axisymmetric box holds half.
     double section_factor(const Box &box)
     {
@@ -188,6 +191,33 @@ namespace pitfront
     }
     if (!events.empty())
       heal(growth, shape, walls, {}, area);
+  }
+
+  double Surgeon::time_to_event(const Front &front, const std::vector<Vec2> &velocities, double most) const
+  {
+    double time = most;
+    const auto limit = [&](std::size_t i, double way, double speed)
+    { time = std::min(time, (way + overshoot * spacing(front[i].scale)) / speed); };
+    for (std::size_t i = 0; i + 1 < front.size() && !voids.empty(); ++i)
+    {
+      if (!is_wall(front, i))
+        continue;
+      const Segment path{front[i].position, front[i].position + most * velocities[i]};
+      void_bounds.for_each_near(
+          bounds_of(path),
+          [&](std::size_t k)
+          {
+            Vec2 last = voids[k]->back();
+            for (const Vec2 corner : *voids[k])
+              if (const auto met = crossing(path, {std::exchange(last, corner), corner}))
+                limit(i, met->first * distance(path.a, path.b), norm(velocities[i]));
+          });
+    }
+    if (cover.thickness > 0 && cover.rupture_width)
+      for (const Overhang &overhang : overhangs_of(front, cover.thickness))
+        if (overhang.width <= *cover.rupture_width)
+          limit(overhang.root, *cover.rupture_width - overhang.width, std::abs(velocities[overhang.root].x));
+    return time;
   }
 
   void Surgeon::heal(Growth &growth, Shape &shape, const Box &walls, const Cuts &cuts,

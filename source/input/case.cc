@@ -107,13 +107,15 @@ namespace pitfront
       else
         try
         {
-          result.study = expand_study(draft, sweeps, mistakes);
+          result.study = expand_study(draft, sweeps, mistakes, result.warnings);
         }
         catch (const InputError &error)
         {
           mistakes.add(error.what());
         }
       mistakes.throw_if_any();
+      for (const StudyCase &one : result.study)
+        result.warnings.insert(result.warnings.end(), one.warnings.begin(), one.warnings.end());
       remove_repeats(result.warnings);
       result.parameters = sweeps.empty() ? draft.parameters : result.study.front().parameters;
       result.parameters.output.directory = directory;
@@ -133,6 +135,13 @@ namespace pitfront
     const bool has_no_case = file.empty() || command_line.action == CommandLine::Action::inspect;
     return has_no_case ? make_case("", "defaults", command_line)
                        : make_case(read_text(file, limits::prm_bytes), file, command_line);
+  }
+
+  std::vector<fs::path> named_files(const Parameters &parameters)
+  {
+    std::vector<fs::path> files;
+    add_named_files(parameters, files);
+    return files;
   }
 
   std::string case_text(const Case &input)

@@ -35,6 +35,11 @@ namespace pitfront
     }
   } // namespace
 
+  double scale_of(const PitSeed &seed)
+  {
+    return std::min({seed.width / 2, seed.depth, seed.length == 0 ? HUGE_VAL : seed.length / 2});
+  }
+
   Cavity cavity_of(const PitSeed &seed, const Lattice &lattice)
   {
     const bool trench = seed.length == 0;
@@ -42,9 +47,7 @@ namespace pitfront
     const Vec3 radii(seed.width / 2, seed.depth, trench ? -lattice.corner.z : seed.length / 2);
     const Vec3 inverse(1 / radii.x, 1 / radii.y, trench ? 0 : 1 / radii.z);
 
-    Cavity cavity{centre - radii, centre + Vec3(radii.x, 0, radii.z), {}, std::min(radii.x, radii.y), {}};
-    if (!trench)
-      cavity.scale = std::min(cavity.scale, radii.z);
+    Cavity cavity{centre - radii, centre + Vec3(radii.x, 0, radii.z), {}, scale_of(seed), {}};
 
     // Exact for a sphere, and to first order in the distance otherwise.
     cavity.distance = [centre, inverse, scale = cavity.scale](Vec3 point)
@@ -84,12 +87,15 @@ namespace pitfront
     return opened * voxel.x * voxel.y * voxel.z;
   }
 
-  PitId pit_within(const Band &band, const Cavity &cavity)
+  void for_each_wet_node(const Band &band, const Cavity &cavity, int margin,
+                         const std::function<void(NodeColumn::Key, Node, float)> &visit)
   {
     const Lattice &lattice = band.lattice();
-    const Node low = voxel_of(band, lattice.indices(band.level, {cavity.low.x, cavity.high.y, cavity.low.z}));
+    const Vec3 more(margin, margin, margin);
+    const Node low =
+        voxel_of(band, lattice.indices(band.level, {cavity.low.x, cavity.high.y, cavity.low.z}) - more);
     const Node high =
-        voxel_of(band, lattice.indices(band.level, {cavity.high.x, cavity.low.y, cavity.high.z}));
+        voxel_of(band, lattice.indices(band.level, {cavity.high.x, cavity.low.y, cavity.high.z}) + more);
     const auto end = band.own.upper_bound({high.k + 1, high.i + 1});
     for (auto entry = band.own.lower_bound(NodeColumn::key_of(low.i, low.k)); entry != end; ++entry)
     {
@@ -99,11 +105,22 @@ namespace pitfront
       for (int j = low.j; j < std::min(column.layers(), high.j + 2); ++j)
         for (int k = 0; k < NodeColumn::side; ++k)
           for (int i = 0; i < NodeColumn::side; ++i)
-            if (is_wet(column.phi[NodeColumn::index(i, j, k)]) &&
-                cavity.distance(lattice.position(band.level, Node{key.second + i, j, key.first + k})) <= 0)
-              return column.pit[NodeColumn::index(i, j, k)];
+            if (const float phi = column.phi[NodeColumn::index(i, j, k)]; is_wet(phi))
+              visit(key, {i, j, k}, phi);
     }
-    return no_pit;
+  }
+
+  PitId pit_within(const Band &band, const Cavity &cavity)
+  {
+    PitId pit = no_pit;
+    for_each_wet_node(band, cavity, 0,
+                      [&](NodeColumn::Key key, Node node, float)
+                      {
+                        const Node at{key.second + node.i, node.j, key.first + node.k};
+                        if (pit == no_pit && cavity.distance(band.lattice().position(band.level, at)) <= 0)
+                          pit = band.own.at(key).pit[NodeColumn::index_of(at)];
+                      });
+    return pit;
   }
 
   PitId pit_at(const Band &band, Vec3 point)

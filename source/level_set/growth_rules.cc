@@ -21,6 +21,10 @@ namespace pitfront
       : lattice(parameters), metal(std::move(metal_)), stop_depth(parameters.stop.depth),
         seeds(pit_seeds(parameters)), cover(parameters.cover)
   {
+    double smallest = HUGE_VAL;
+    for (const PitSeed &seed : seeds)
+      smallest = std::min(smallest, scale_of(seed));
+    lattice = Lattice(parameters, smallest);
     if (parameters.surface.map)
       measured_pits = cavities_of(parameters.surface.map,
                                   [&](double scale) { return lattice.voxel(level_for(scale)).y; });
@@ -37,7 +41,7 @@ namespace pitfront
           std::min(-std::min(lattice.corner.x, lattice.corner.z) / (metal->has_boundaries() ? 8 : 4),
                    2 * metal->feature_size());
       for (const PitSeed &seed : seeds)
-        least_scale = std::min(least_scale, cavity_of(seed, lattice).scale);
+        least_scale = std::min(least_scale, scale_of(seed));
       for (const Cavity &pit : measured_pits)
         least_scale = std::min(least_scale, pit.scale);
       measured_pits.push_back(

@@ -19,14 +19,29 @@ namespace pitfront
     }
   } // namespace
 
-  Lattice::Lattice(const Parameters &parameters)
+  Lattice::Lattice(const Parameters &parameters, double least_scale)
       : voxels_per_scale(parameters.mesh.faces_per_pit / 4.0),
         height(parameters.domain.height + parameters.cover.thickness)
   {
     const double width = parameters.domain.width;
     const double length = parameters.domain.z_extent();
+    const double smallest = std::sqrt(width * length / most_roots);
+    tile(width, length, std::max(height, smallest));
+    if (!resolves(least_scale))
+      tile(width, length,
+           std::max({std::ldexp(least_scale / voxels_per_scale, deepest_level - 1), smallest,
+                     std::cbrt(width * length * height / most_roots)}));
+    roots_above = whole(height / root.y);
+    film_level = root.y > 1.5 * height ? std::min(whole(std::log2(root.y / height)), finest) : 0;
+    corner = {-width / 2, 0 - parameters.cover.thickness, -length / 2};
+
+    // In a pit that fills the box, the wall varies over no more than the box.
+    largest_scale = std::max(width, length) / 2;
+  }
+
+  void Lattice::tile(double width, double length, double wanted)
+  {
     const double narrow = std::min(width, length);
-    const double wanted = std::min(narrow, std::max(height, std::sqrt(width * length / most_roots)));
     for (int across = whole(narrow / wanted);; ++across)
     {
       roots_x = whole(across * width / narrow);
@@ -35,12 +50,7 @@ namespace pitfront
       if (std::max(root.x / root.z, root.z / root.x) <= most_aspect || across > 100)
         break;
     }
-    roots_above = whole(height / root.y);
-    corner = {-width / 2, 0 - parameters.cover.thickness, -length / 2};
     finest = std::clamp(29 - std::ilogb(std::max(roots_x, roots_z)), coarsest, deepest_level);
-
-    // In a pit that fills the box, the wall varies over no more than the box.
-    largest_scale = std::max(width, length) / 2;
   }
 
   Vec3 Lattice::position(int level, Vec3 indices) const

@@ -110,6 +110,7 @@ namespace pitfront
     survey = survey_pits(levels, *rules().metal, drive, sums.time, comm);
     for (auto &entry : survey)
       entry.second.least_scale = rules().least_scale;
+    void_in = time_to_void(drive);
   }
 
   double LevelSet::total(double PitSurvey::*measure) const
@@ -151,7 +152,7 @@ namespace pitfront
         longest =
             std::min(longest, (*rules().stop_depth - pit.depth) / (sinking > 0 ? sinking : pit.fastest));
     }
-    until = std::min(until, rules().next_birth(time));
+    until = std::min({until, rules().next_birth(time), time + void_in});
     double dt = (until - time) / std::max(1.0, std::ceil((until - time) / longest));
     const double applied = drive.at(time).applied_potential;
     while (!survey.empty() && dt > 1e-9 * until &&
@@ -227,29 +228,6 @@ namespace pitfront
     if (!marks.empty())
       drive.add_newborn(marks, sums.time);
     return !marks.empty();
-  }
-
-  bool LevelSet::open_voids(std::vector<Event> &events)
-  {
-    struct Breach
-    {
-      std::size_t index;
-      PitId pit;
-      int level;
-    };
-    std::vector<Breach> breaches;
-    for (std::size_t n = 0; n < rules().voids.size(); ++n)
-      for (auto band = levels.begin(); band != levels.end() && sums.opened_voids.count(n) == 0; ++band)
-        if (const PitId pit = pit_within(band->second, rules().voids[n]); pit != no_pit)
-          breaches.push_back({n, pit, band->first});
-    if (!rules().voids.empty())
-      breaches = mpi::all_gather(breaches, comm);
-    for (const auto &[index, pit, level] : breaches)
-      if (const Cavity &cavity = rules().voids[index]; sums.opened_voids.insert(index).second)
-        events.push_back(
-            event_at(sums.time, Event::Kind::void_opened, pit, 0.5 * (cavity.low + cavity.high),
-                     mpi::sum(open_cavity(levels.at(level), cavity, pit, sums.time, contacts), comm)));
-    return !breaches.empty();
   }
 
   bool LevelSet::drop_loose_metal(std::vector<Event> &events)

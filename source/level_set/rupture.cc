@@ -92,18 +92,23 @@ namespace pitfront
     for_each_under_cover(levels,
                          [&](const Neighbourhood &round, int i, int k, PitId pit)
                          {
+                           if (holes.count(pit) == 0)
+                             return;
+                           const auto include = [&](Vec3 indices)
+                           {
+                             const Vec3 point = round.position(indices);
+                             double nearest = HUGE_VAL;
+                             for (const Hole *hole : holes.at(pit))
+                               nearest = std::min(nearest, hole->shape.distance({point.x, 0, point.z}));
+                             widths[pit] = std::max(widths[pit], nearest);
+                           };
+
+                           // At a side of the box, and between holes, the farthest place is on no rim.
+                           include(Vec3(i, 0, k));
                            const float wet = round.phi(i, 0, k);
                            for (const auto &[a, b] : {std::pair{-1, 0}, {1, 0}, {0, -1}, {0, 1}})
-                             if (const float dry = round.phi(i + a, 0, k + b);
-                                 !is_wet(dry) && holes.count(pit) > 0)
-                             {
-                               const double part = wet / (wet - dry);
-                               const Vec3 rim = round.position({i + part * a, 0, k + part * b});
-                               double nearest = HUGE_VAL;
-                               for (const Hole *hole : holes.at(pit))
-                                 nearest = std::min(nearest, hole->shape.distance({rim.x, 0, rim.z}));
-                               widths[pit] = std::max(widths[pit], nearest);
-                             }
+                             if (const float dry = round.phi(i + a, 0, k + b); !is_wet(dry))
+                               include(Vec3(i, 0, k) + double(wet / (wet - dry)) * Vec3(a, 0, b));
                          });
     std::vector<double> all;
     for (const auto &entry : widths)

@@ -24,17 +24,6 @@ namespace pitfront
       return {SampleCloud(std::move(parts[0])), SampleCloud(std::move(parts[1]))};
     }
 
-    WallValues values_near(const WallSample &sample, Vec3 point)
-    {
-      // Beyond an edge or a kink of the wall, a point may lie far to the side of its sample.
-      const double change =
-          std::clamp(dot(sample.gradient, point - sample.position), -sample.most_fall, sample.most_rise);
-      const double most = squared(1.5 * sample.spacing * sample.gradient);
-      WallValues values = sample.value;
-      values.potential += change * change <= most ? change : std::copysign(std::sqrt(most), change);
-      return values;
-    }
-
     /// A pit whose mouth is a place between the nodes has no rim.
     const WallSample *nearest_of(const std::array<SampleCloud, 2> &clouds, Vec3 point, bool on_surface,
                                  const WallSample *hint)
@@ -52,6 +41,16 @@ namespace pitfront
       return distance(point, on_rim->position) <= reach ? on_rim : on_wall;
     }
   } // namespace
+
+  WallValues WallSample::values_at(Vec3 point) const
+  {
+    // Beyond an edge or a kink of the wall, a point may lie far to the side of its sample.
+    const double change = std::clamp(dot(gradient, point - position), -most_fall, most_rise);
+    const double most = squared(1.5 * spacing * gradient);
+    WallValues values = value;
+    values.potential += change * change <= most ? change : std::copysign(std::sqrt(most), change);
+    return values;
+  }
 
   struct SampleCloud::Search
   {
@@ -189,9 +188,8 @@ namespace pitfront
     const double weight = nearest.after != nullptr ? end_weight : 0;
     WallValues result;
     if (const WallSample *sample = nearest.before)
-      result = combined(1 - weight, values_near(*sample, point), since_start - weight * step, sample->rate);
-    return nearest.after != nullptr ? combined(1, result, weight, values_near(*nearest.after, point))
-                                    : result;
+      result = combined(1 - weight, sample->values_at(point), since_start - weight * step, sample->rate);
+    return nearest.after != nullptr ? combined(1, result, weight, nearest.after->values_at(point)) : result;
   }
 
   Condition WallDrive::Instant::condition(const WallValues &values) const

@@ -207,12 +207,22 @@ namespace pitfront
 
   void MovingMesh::accept(const FrontManifold &wall)
   {
-    const FrontManifold &predicted = trial->forest.wall();
-    const std::vector<double> labels = Profile{predicted.arcs(), predicted.labels()}(trial->arcs());
-    accepted_arcs = Profile{wall.labels(), wall.arcs()}(labels);
+    keep();
+    end_step(wall);
+    accepted->forest.attach(wall);
+  }
+
+  void MovingMesh::keep()
+  {
+    const FrontManifold &reached = trial->forest.wall();
+    accepted_arcs = Profile{reached.arcs(), reached.labels()}(trial->arcs());
     accepted_scale = sizes->largest_scale();
     accepted = trial;
     accepted->keep();
-    accepted->forest.attach(wall);
+  }
+
+  void MovingMesh::end_step(const FrontManifold &wall)
+  {
+    accepted_arcs = Profile{wall.labels(), wall.arcs()}(accepted_arcs);
   }
 } // namespace pitfront

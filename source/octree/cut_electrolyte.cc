@@ -1,6 +1,8 @@
 #include <pitfront/octree/cut_electrolyte.h>
 #include <pitfront/octree/cut_laplacian.h>
 
+#include "sampling.h"
+
 namespace pitfront
 {
   namespace
@@ -91,70 +93,6 @@ namespace pitfront
         if (const Block *block = block_of[k]; block != nullptr && block->area > 0)
           fields.speed_limit[k] = std::min(block->limit, (block->binds ? 1 : 3) * block->speed) / block->area;
     }
-
-    /// One for the wall in each eighth of a cell, and one for the rim there. Sites without values are left
-    /// out.
-    std::vector<WallSample> samples_of(const CutMesh &mesh,
-                                       const std::vector<std::optional<WallValues>> &values,
-                                       const std::vector<double> &potential)
-    {
-      std::vector<WallSample> samples;
-      for (std::size_t k = 0; k < mesh.sites.size();)
-      {
-        const unsigned c = mesh.sites[k].cell;
-        std::array<WallSample, 16> sums;
-        std::array<double, 16> weights = {};
-        double least = HUGE_VAL;
-        double greatest = -HUGE_VAL;
-        for (; k < mesh.sites.size() && mesh.sites[k].cell == c; ++k)
-        {
-          const WallSite &site = mesh.sites[k];
-          if (!values[k])
-            continue;
-          const bool on_rim = site.kind == WallSite::Kind::rim;
-          const int n = int(site.place.x > 0.5) + 2 * int(site.place.y > 0.5) + 4 * int(site.place.z > 0.5) +
-                        8 * int(on_rim);
-          const double weight = on_rim ? 1 : site.area;
-          weights[n] += weight;
-          sums[n].position = sums[n].position + weight * site.place;
-          sums[n].normal = sums[n].normal + weight * site.normal;
-          sums[n].value = combined(1, sums[n].value, weight, *values[k]);
-          sums[n].area += site.area;
-          least = std::min(least, values[k]->potential);
-          greatest = std::max(greatest, values[k]->potential);
-        }
-        const bool has_rim = std::any_of(weights.begin() + 8, weights.end(), [](double w) { return w > 0; });
-
-        const CutMesh::Cell &cell = mesh.cells[c];
-        const auto [corner, edges] = mesh.frame(cell.octant);
-        const element::Values own = mesh.values_in(cell, potential);
-        for (int n = 0; n < 16; ++n)
-        {
-          if (!(norm(sums[n].normal) > 0))
-            continue;
-          WallSample &sample = samples.emplace_back(sums[n]);
-          const Vec3 place = (1 / weights[n]) * sample.position;
-          sample.position = corner + scaled(place, edges);
-          sample.normal = unit(sample.normal);
-          sample.spacing = -edges.y / 2;
-          sample.pit = mesh.cuts[cell.cut].pit;
-          sample.on_rim = n >= 8;
-          sample.value = combined(1 / weights[n], sample.value, 0, {});
-          if (has_rim)
-          {
-            sample.most_fall = std::max(0.0, sample.value.potential - least);
-            sample.most_rise = std::max(0.0, greatest - sample.value.potential);
-          }
-
-          Vec3 gradient = scaled(element::gradient(own, place), {1 / edges.x, 1 / edges.y, 1 / edges.z});
-          Vec3 across = sample.normal;
-          if (sample.on_rim)
-            gradient.y = across.y = 0;
-          sample.gradient = gradient - (dot(gradient, across) / (dot(across, across) + 1e-12)) * across;
-        }
-      }
-      return samples;
-    }
   } // namespace
 
   CutElectrolyte::CutElectrolyte(const Parameters &parameters, const LevelSet &front, const WallDrive &drive,
@@ -182,14 +120,18 @@ namespace pitfront
       concentration = laplacian.values_at(points, fields.concentration);
       even_out_limits(mesh, points, fields);
     }
-    std::vector<std::optional<WallValues>> values(points.size());
+    const double metal_potential = applied_potential + fields.offset.value_or(0);
+    std::vector<std::optional<SiteFields>> values(points.size());
     for (std::size_t k = 0; k < points.size(); ++k)
     {
       // An inert wall has no limit to its speed that its neighbours could go by.
       if (parameters.transport.enabled && points[k].can_dissolve())
-        values[k] = {potential[k], concentration[k], fields.findings.idle ? 0 : fields.speed_limit[k]};
+        values[k] = {{potential[k], concentration[k], fields.findings.idle ? 0 : fields.speed_limit[k]}};
       else if (!parameters.transport.enabled && !points[k].passive)
-        values[k] = {potential[k]};
+        values[k] = {{potential[k]}};
+      if (points[k].can_dissolve())
+        values[k]->law =
+            points[k].grain->current_density(metal_potential - potential[k], points[k].crystal_face);
     }
     pieces = surface_pieces(mesh, fields, potential, concentration);
     for (const auto &[cell, piece] : pieces)

@@ -50,6 +50,10 @@ namespace pitfront
           (self->*Member)(vectors...);
           return static_cast<PetscErrorCode>(0);
         }
+        catch (const std::bad_alloc &)
+        {
+          return static_cast<PetscErrorCode>(PETSC_ERR_MEM);
+        }
         catch (const std::exception &)
         {
           return static_cast<PetscErrorCode>(PETSC_ERR_LIB);
@@ -104,7 +108,7 @@ namespace pitfront
   {
     double sum = 0;
     for (const CutMesh::Cell &cell : mesh.cells)
-      if (cell.octant.j == -(mesh.lattice.roots_above << cell.octant.level))
+      if (cell.octant.j == -mesh.lattice.layers_above(cell.octant.level))
       {
         // Simpson's rule.
         const element::Values values = mesh.values_in(cell, by_node);
@@ -167,14 +171,16 @@ namespace pitfront
 
   CutLaplacian::Scaled CutLaplacian::whole_matrix(const CutMesh::Cell &cell) const
   {
-    const std::pair key(cell.constraints, cell.octant.j < 0);
+    // The coarsest level on which cells have this shape.
+    const int level = cell.octant.j < 0 ? std::min(cell.octant.level, mesh.lattice.film_level) : 0;
+    const std::pair key(cell.constraints, cell.octant.j < 0 ? level : -1);
     auto known = whole_matrices.find(key);
     if (known == whole_matrices.end())
       known = whole_matrices
-                  .try_emplace(key, whole_stiffness(cell.octant.on_level(0)), element::Values{},
+                  .try_emplace(key, whole_stiffness(cell.octant.on_level(level)), element::Values{},
                                *cell.constraints)
                   .first;
-    return {&known->second, 1.0 / (1 << cell.octant.level)};
+    return {&known->second, 1.0 / (1 << (cell.octant.level - level))};
   }
 
   std::vector<double> CutLaplacian::values_at(const std::vector<WallPoint> &points,
@@ -236,7 +242,7 @@ namespace pitfront
               for (int b = 0; b < 8; ++b)
                 add_entry(a != b && (held[a] || held[b])
                               ? 0
-                              : matrices[c].second * matrices[c].first->coarse[a][b]);
+                              : matrices[c].second * matrices[c].first->coarse(a, b));
           }
         });
   }

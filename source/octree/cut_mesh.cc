@@ -44,9 +44,10 @@ namespace pitfront
     for (const Octree::Leaf &leaf : octree.leaves)
     {
       const Bricks::Content content = bricks.look_up(leaf.octant, brick);
-      if (content == Bricks::Content::metal)
+      if (content == Bricks::Content::metal || leaf.octant.j < -lattice.layers_above(leaf.octant.level))
         continue;
-      Cell &cell = cells.emplace_back(Cell{leaf.octant, &element::Constraints::of(leaf.hanging)});
+      const bool fills_film = leaf.octant.j < 0 && leaf.octant.level <= lattice.film_level;
+      Cell &cell = cells.emplace_back(Cell{leaf.octant, &element::Constraints::of(leaf.hanging, fills_film)});
       std::copy(leaf.nodes.begin(), leaf.nodes.end(), cell.nodes.begin());
       if (leaf.octant.j < 0 && !cut_by_lid(lid))
       {
@@ -131,7 +132,7 @@ namespace pitfront
     {
       const Octant &octant = cells[c].octant;
       const unsigned first_layer =
-          (open[c] ? joined : 0U) | (octant.j == -(lattice.roots_above << octant.level) ? top : 0U);
+          (open[c] ? joined : 0U) | (octant.j == -lattice.layers_above(octant.level) ? top : 0U);
       for (int n = 0; n < element::nodes; ++n)
         use[cells[c].nodes[n]] |= (octant.j < 0 ? above : below) | (n / 3 % 3 == 0 ? first_layer : 0);
       for (const int n : element::corner_nodes)

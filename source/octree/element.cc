@@ -174,7 +174,7 @@ namespace pitfront::element
     return y;
   }
 
-  Constraints::Constraints(int hanging)
+  Constraints::Constraints(int hanging, bool fills_film)
   {
     // Three bits each say which child the leaf is, and which of its sides and edges at that corner hang.
     const Vec3 child(hanging & 1, hanging >> 1 & 1, hanging >> 2 & 1);
@@ -187,7 +187,11 @@ namespace pitfront::element
           return true;
       return false;
     };
-    const auto in_parent = [&](int node) { return 0.5 * (child + place_of(node)); };
+    const auto in_parent = [&](int node)
+    {
+      const Vec3 place = 0.5 * (child + place_of(node));
+      return Vec3(place.x, fills_film ? place_of(node).y : place.y, place.z);
+    };
     for (int node = 0; node < nodes; ++node)
     {
       for (int listed = 0; listed < 8; ++listed)
@@ -206,11 +210,11 @@ namespace pitfront::element
     }
   }
 
-  const Constraints &Constraints::of(int hanging)
+  const Constraints &Constraints::of(int hanging, bool fills_film)
   {
-    static std::array<std::optional<Constraints>, 512> all;
-    std::optional<Constraints> &known = all.at(hanging);
-    return known ? *known : known.emplace(Constraints(hanging));
+    static std::array<std::array<std::optional<Constraints>, 512>, 2> all;
+    std::optional<Constraints> &known = all[fills_film ? 1 : 0].at(hanging);
+    return known ? *known : known.emplace(Constraints(hanging, fills_film));
   }
 
   Values Constraints::distribute(const Values &listed) const
@@ -266,13 +270,29 @@ namespace pitfront::element
       half[b] = row;
     }
     std::copy_n(sums.begin(), nodes, row_sums.begin());
-    for (int d = 0; d < 8; ++d)
-      for (int b = 0; b < nodes; ++b)
-        for (int c = 0; c < 8; ++c)
-          coarse[d][c] += constraints.from_corners[b][d] * half[b][c];
-
     const Values listed = constraints.condense(load);
     std::copy(listed.begin(), listed.end(), columns[0].begin());
+    for (int d = 0; d < 8; ++d)
+    {
+      float own_load = 0;
+      for (int b = 0; b < nodes; ++b)
+      {
+        own_load += constraints.from_corners[b][d] * columns[0][b];
+        for (int c = 0; c < 8; ++c)
+          trilinear[d][c] += constraints.from_corners[b][d] * half[b][c];
+      }
+      trilinear[d][d] = own_load;
+      for (int c = 0; c < d; ++c)
+        trilinear[d][c] = trilinear[c][d];
+    }
+  }
+
+  double Matrix::coarse(int row, int column) const
+  {
+    double entry = trilinear[row][column];
+    for (int other = 0; other < 8 && row == column; ++other)
+      entry -= other != row ? trilinear[row][other] : 0;
+    return entry;
   }
 
   void Matrix::multiply_add(const std::array<unsigned, nodes> &places, double factor, const double *x,

@@ -34,7 +34,7 @@ namespace pitfront
       const Vec3 low = lattice.indices(level, shape.low);
       const Vec3 high = lattice.indices(level, shape.high);
       const auto within = [](double n, int last) { return int(std::clamp<double>(n, 0, last - 1)); };
-      const int layers = 1 + int(-lattice.corner.y / lattice.height * (lattice.roots_above << level));
+      const int layers = 1 + int(-lattice.corner.y / lattice.height * lattice.layers_above(level));
       for (int k = within(low.z, lattice.last_k(level)); k <= within(high.z, lattice.last_k(level)); ++k)
         for (int i = within(low.x, lattice.last_i(level)); i <= within(high.x, lattice.last_i(level)); ++i)
           for (int j = -layers; j < 0; ++j)
@@ -48,7 +48,7 @@ namespace pitfront
   std::pair<Vec3, Vec3> frame_of(const Octant &octant, const Lattice &lattice)
   {
     Vec3 step = lattice.voxel(octant.level);
-    step.y = octant.j < 0 ? -lattice.height / lattice.roots_above / (1 << octant.level) : -step.y;
+    step.y = octant.j < 0 ? -lattice.height / lattice.layers_above(octant.level) : -step.y;
     return {lattice.corner + scaled(Vec3(octant.i, octant.j, octant.k), step), step};
   }
 

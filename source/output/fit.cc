@@ -54,6 +54,7 @@ namespace pitfront
       return {{"title", title},
               {"status", "finished"},
               {"converged", results.has_converged},
+              {"warnings", results.warnings},
               {"findings", results.findings},
               {"keys", keys},
               {"correlations", results.correlations},

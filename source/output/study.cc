@@ -9,6 +9,7 @@
 #include "output/report/study_summary.h"
 
 #include <optional>
+#include <set>
 
 namespace pitfront
 {
@@ -34,7 +35,8 @@ namespace pitfront
         {"wall_seconds", "/wall_seconds"},
         {"volume_um3", "/final/volume_um3"},
         {"mouth_area_um2", "/final/mouth_area_um2"},
-        {"plan_area_um2", "/plan_area_um2"}};
+        {"plan_area_um2", "/plan_area_um2"},
+        {"warnings", "/warnings"}};
 
     /// One case's unreadable files must not keep the others out of the table.
     std::optional<std::string> read_if_there(const fs::path &file)
@@ -67,6 +69,18 @@ namespace pitfront
       return outcome;
     }
 
+    /// Adds those of a case to the study's, but for any that the study has itself, and leaves their number.
+    void take_warnings(Json &outcome, const std::set<std::string> &of_study, std::vector<std::string> &all)
+    {
+      Json &own = outcome["warnings"];
+      if (!own.is_array())
+        return;
+      for (const Json &warning : own)
+        if (warning.is_string() && of_study.count(warning.get<std::string>()) == 0)
+          all.push_back(outcome["case"].get<std::string>() + ": " + warning.get<std::string>());
+      own = own.size();
+    }
+
     std::string study_table(const Json &outcomes, const std::vector<std::string> &keys)
     {
       CsvRows rows;
@@ -96,7 +110,7 @@ namespace pitfront
                             const std::string &parameter_text)
     {
       Json report = {{"summary", summary}, {"parameters", shortened(parameter_text, page_parameter_bytes)}};
-      for (Json *list : {&outcomes, &report["summary"]["groups"]})
+      for (Json *list : {&outcomes, &report["summary"]["groups"], &report["summary"]["warnings"]})
         if (list->size() > page_table_rows)
           list->erase(list->begin() + page_table_rows, list->end());
       for (Json &outcome : outcomes)
@@ -131,9 +145,11 @@ namespace pitfront
     write_atomically(folder / file_names::failure, message);
   }
 
-  StudyResults::Tally StudyResults::write(const std::string &title, const std::string &parameter_text) const
+  StudyResults::Tally StudyResults::write(const std::string &title, const std::string &parameter_text,
+                                          const std::vector<std::string> &input_warnings) const
   {
     Tally tally;
+    const std::set<std::string> of_study(input_warnings.begin(), input_warnings.end());
     Json outcomes = Json::array();
     std::vector<std::string> keys;
     for (const Case &each : cases_)
@@ -146,18 +162,26 @@ namespace pitfront
           keys.push_back(key);
       }
       outcome.update(read_outcome(folder_ / each.folder));
+      take_warnings(outcome, of_study, tally.warnings);
       const Json &status = outcome["status"];
       ++(status == "finished" ? tally.finished : status == "failed" ? tally.failed : tally.unfinished);
       outcomes.push_back(std::move(outcome));
     }
+
+    std::vector<std::string> of_statistics;
+    const Json groups = depth_distributions(outcomes, of_statistics);
+    tally.warnings.insert(tally.warnings.begin(), of_statistics.begin(), of_statistics.end());
+    std::vector<std::string> warnings = input_warnings;
+    warnings.insert(warnings.end(), tally.warnings.begin(), tally.warnings.end());
 
     const Json summary = {{"title", title},
                           {"cases", cases_.size()},
                           {"finished", tally.finished},
                           {"failed", tally.failed},
                           {"unfinished", tally.unfinished},
+                          {"warnings", warnings},
                           {"swept_keys", keys},
-                          {"groups", depth_distributions(outcomes)}};
+                          {"groups", groups}};
     write_atomically(folder_ / file_names::parameters, parameter_text);
     write_atomically(folder_ / file_names::study, study_table(outcomes, keys));
     write_atomically(folder_ / file_names::summary, json_text(summary, 2) + '\n');

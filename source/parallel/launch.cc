@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstdlib>
 #include <limits>
+#include <utility>
 
 #ifdef __GLIBC__
 #include <malloc.h>
@@ -19,7 +20,36 @@ namespace pitfront
       return std::any_of(variables.begin(), variables.end(),
                          [](const char *name) { return std::getenv(name) != nullptr; });
     }
+
+    std::function<void(const std::string &)> last_listener;
+    std::vector<char> reserve;
   } // namespace
+
+  std::string message_of(const std::exception &error)
+  {
+    if (dynamic_cast<const std::bad_alloc *>(&error) == nullptr)
+      return error.what();
+    return "The run is out of memory. Lower Mesh/Faces per pit, raise the job's limit on memory, or spread "
+           "it over more machines with mpirun.";
+  }
+
+  LastWords::LastWords(std::function<void(const std::string &)> listener)
+  {
+    last_listener = std::move(listener);
+    reserve.reserve(1 << 20);
+  }
+
+  LastWords::~LastWords()
+  {
+    last_listener = nullptr;
+  }
+
+  void LastWords::say(const std::exception &error)
+  {
+    reserve.shrink_to_fit();
+    if (const auto listener = std::exchange(last_listener, nullptr))
+      listener(message_of(error));
+  }
 
   void shorten_a_serial_start()
   {

@@ -1,4 +1,5 @@
 #include <pitfront/base/errors.h>
+#include <pitfront/parallel/launch.h>
 #include <pitfront/parallel/mpi.h>
 
 #include <cstdint>
@@ -131,7 +132,7 @@ namespace pitfront::mpi
     }
     catch (const std::exception &error)
     {
-      report = std::string("R") + error.what();
+      report = "R" + message_of(error);
     }
 
     report = first_of(report, comm);

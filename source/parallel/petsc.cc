@@ -39,6 +39,8 @@ namespace pitfront::petsc
 
   void check(PetscErrorCode code)
   {
+    if (code == PETSC_ERR_MEM)
+      throw std::bad_alloc();
     if (code != 0)
       throw std::runtime_error("PETSc: " + describe(code, PetscErrorMessage));
   }

@@ -16,6 +16,9 @@ namespace pitfront
     /// The part by which the current on the front may differ from that of the field solver.
     constexpr double greatest_mismatch = 0.02;
 
+    /// As a part of the volume of the pits: how well that is measured.
+    constexpr double volume_noise = 2e-4;
+
     /// None unless the record has three dimensions.
     const std::vector<WallSurface::Triangle> &triangles_of(const Record &record)
     {
@@ -27,7 +30,7 @@ namespace pitfront
     {
       if (!(current_density > fastest_metal))
         return {};
-      return "Warning: " + what + " " + rounded(1e-4 * current_density) +
+      return what + " " + rounded(1e-4 * current_density) +
              " A/cm^2, and no metal dissolves faster than about 100. A mouth will run away; set "
              "Kinetics/Greatest current density.";
     }
@@ -42,39 +45,55 @@ namespace pitfront
       return rate_warning("at t = " + rounded(record.time) + " s a wall gives", mpi::max(greatest, comm));
     }
 
-    /// The part by which the charge and the metal lost differ; 0 where that cannot be told.
-    double charge_mismatch(const Record &record, const Parameters &parameters, const Microstructure &metal)
+    bool has_junction(const Parameters &parameters, const Microstructure &metal)
     {
-      // One charge dissolves every volume only if the phases are alike in that.
-      if (!parameters.phases.charge_numbers.empty() || !parameters.phases.solid_concentrations.empty() ||
-          (Box(parameters.domain).axisymmetric && record.undissolved_area > 0))
-        return 0;
-      const double volume = record.measures.volume.value_or(1e6 * record.measures.area);
-      const double lost =
-          volume - (record.surface ? record.undissolved_volume : 1e6 * record.undissolved_area);
-      const Grain &grain = record.surface ? metal.grain_in_space({}) : metal.grain_at({});
-      return lost > 0.1 * volume ? std::abs(1e18 * record.charge / (grain.phase->charge_density * lost) - 1)
-                                 : 0;
+      return parameters.surface.bare && parameters.cathode.exists() && metal.has_boundaries();
     }
 
-    std::string front_warning(const Record &record, const Parameters &parameters, const Microstructure &metal)
+    std::string junction_warning(const Parameters &parameters, const Microstructure &metal)
     {
-      const bool has_junction =
-          parameters.surface.bare && parameters.cathode.exists() && metal.has_boundaries();
-      if (has_junction && record.surface)
-        return "Warning: in three dimensions a junction on a bare surface is no better resolved than the "
-               "rest, so the results may err by several percent. Run with --check-accuracy.";
-
-      // The moving mesh loses charge only at the tip of a narrow trench, whose depth errs by several times
-      // more.
-      const double mismatch = has_junction || record.surface ? charge_mismatch(record, parameters, metal) : 0;
-      if (!(mismatch > (record.surface ? greatest_mismatch : greatest_mismatch / 2)))
+      if (!parameters.domain.is_3d() || !has_junction(parameters, metal))
         return {};
-      return "Warning: at t = " + rounded(record.time) + " s the charge and the metal lost differ by " +
-             rounded(100 * mismatch, 2) + "%, so the " +
+      return "in three dimensions a junction on a bare surface is no better resolved than the "
+             "rest, so the results may err by several percent. Run with --check-accuracy.";
+    }
+
+    /// `charge` has dissolved the volume `lost`, in um^3.
+    std::string charge_warning(const Record &record, double charge, double lost, const Parameters &parameters,
+                               const Microstructure &metal)
+    {
+      // One charge dissolves every volume only if the phases are alike in that.
+      if (!parameters.phases.charge_numbers.empty() || !parameters.phases.solid_concentrations.empty())
+        return {};
+      const Grain &grain = record.surface ? metal.grain_in_space({}) : metal.grain_at({});
+      const double due = 1e18 * charge / grain.phase->charge_density;
+
+      // The moving mesh loses charge at the tip of a narrow trench, whose depth errs by several times more.
+      const bool in_trench = !record.surface && has_junction(parameters, metal);
+      const double noise = volume_noise * record.measures.volume.value_or(1e6 * record.measures.area);
+      if (!(std::abs(lost - due) > (in_trench ? greatest_mismatch / 2 : greatest_mismatch) * due + noise))
+        return {};
+      const std::string difference = lost > 2 * due ? "a factor of " + rounded(lost / due, 2)
+                                                    : rounded(100 * std::abs(lost / due - 1), 2) + "%";
+      return "at t = " + rounded(record.time) + " s the charge and the metal lost differ by " + difference +
+             ", so the " +
              (record.surface ? "voxels do not resolve the front"
-                             : "mesh does not resolve the trench at a junction") +
+              : in_trench    ? "mesh does not resolve the trench at a junction"
+                             : "mesh does not resolve the front") +
              ". Raise Mesh/Faces per pit.";
+    }
+
+    /// Tafel's law goes on past the equilibrium, where the true reaction turns round.
+    std::string equilibrium_warning(const Record &record, const Parameters &parameters)
+    {
+      const Parameters::Cathode &cathode = parameters.cathode;
+      if (cathode.measured || !(record.applied_potential > cathode.equilibrium_potential) ||
+          !(record.cathodic_current > greatest_mismatch * record.measures.current))
+        return {};
+      return "at t = " + rounded(record.time) + " s the metal is at " + rounded(record.applied_potential) +
+             " V, above the equilibrium potential of the cathode, " + rounded(cathode.equilibrium_potential) +
+             " V, where the real reaction would not run. The current is too large; check the keys of "
+             "Cathode.";
     }
 
     std::string resolution_warning(const Record &record)
@@ -82,7 +101,7 @@ namespace pitfront
       const double mismatch = std::abs(record.measures.current / record.solved_current - 1);
       if (!(record.solved_current > 0 && mismatch > greatest_mismatch))
         return {};
-      return "Warning: at t = " + rounded(record.time) +
+      return "at t = " + rounded(record.time) +
              " s the current crowds into a mouth or a junction that is "
              "not resolved: the front has " +
              rounded(record.measures.current) + ", and the electrolyte carries " +
@@ -96,7 +115,7 @@ namespace pitfront
       if (low <= potential && potential <= high)
         return {};
       std::ostringstream text;
-      text << "Warning: at t = " << time << " s a wall is at " << potential
+      text << "at t = " << time << " s a wall is at " << potential
            << " V, outside the measured range of the polarization curve, " << low << " V to " << high
            << " V. Its current there is extrapolated.";
       return text.str();
@@ -133,7 +152,7 @@ namespace pitfront
       if (!occurs(Regime::repassivated) || occurs(Regime::activation) || occurs(Regime::diffusion))
         return {};
       std::ostringstream text;
-      text << "Warning: at t = " << record.time << " s every wall "
+      text << "at t = " << record.time << " s every wall "
            << (parameters.transport.critical_ph ? "is too dilute or too little acid"
                                                 : "is below the critical concentration")
            << ", and repassivates.";
@@ -167,57 +186,86 @@ namespace pitfront
         text << "the wall's speed times the diffusion path is " << peclet << " of the diffusivity";
       else
         return {};
-      return "Warning: the concentration is taken to be quasi-steady, but " + text.str() + ".";
+      return "the concentration is taken to be quasi-steady, but " + text.str() + ".";
     }
+
+    std::string fast_law_warning(const Parameters &parameters, const Microstructure &metal)
+    {
+      const Parameters::Control &control = parameters.control;
+      if (control.mode != Parameters::Control::Mode::potential)
+        return {};
+      const AppliedPotential programme(parameters);
+      double highest = std::max(programme(0), programme.before(parameters.time.end_time));
+      for (const TimedPotential &point : control.table ? *control.table : control.potentials)
+        highest = point.time < parameters.time.end_time ? std::max(highest, point.potential) : highest;
+
+      constexpr int samples = 64;
+      const Box box(parameters.domain);
+      double greatest = 0;
+      for (int k = 0; k < samples; ++k)
+      {
+        const Vec2 place = {box.left + box.width() * (k + 0.5) / samples,
+                            -parameters.cover.thickness - skin_depth};
+        greatest = std::max(greatest, metal.grain_at(place).current_density(highest, Vec2{0, -1}).value);
+      }
+      return rate_warning("at " + rounded(highest) + " V, before any drop, the rate law gives", greatest);
+    }
+
   } // namespace
 
   std::string law_warning(const Parameters &parameters, const Microstructure &metal)
   {
-    const Parameters::Control &control = parameters.control;
-    if (control.mode != Parameters::Control::Mode::potential)
-      return {};
-    const AppliedPotential programme(parameters);
-    double highest = std::max(programme(0), programme.before(parameters.time.end_time));
-    for (const TimedPotential &point : control.table ? *control.table : control.potentials)
-      highest = point.time < parameters.time.end_time ? std::max(highest, point.potential) : highest;
+    const std::string text = fast_law_warning(parameters, metal);
+    return text.empty() ? text : "Warning: " + text;
+  }
 
-    constexpr int samples = 64;
-    const Box box(parameters.domain);
-    double greatest = 0;
-    for (int k = 0; k < samples; ++k)
-    {
-      const Vec2 place = {box.left + box.width() * (k + 0.5) / samples,
-                          -parameters.cover.thickness - skin_depth};
-      greatest = std::max(greatest, metal.grain_at(place).current_density(highest, Vec2{0, -1}).value);
-    }
-    return rate_warning("at " + rounded(highest) + " V, before any drop, the rate law gives", greatest);
+  bool Cautions::note(const std::string &kind, const std::string &text)
+  {
+    if (text.empty())
+      return false;
+    const auto known =
+        std::find_if(latest.begin(), latest.end(), [&](auto &one) { return one.first == kind; });
+    const bool is_first = known == latest.end();
+    (is_first ? latest.emplace_back() : *known) = {kind, text};
+    return is_first;
+  }
+
+  std::pair<double, double> Cautions::books(const Record &record, const Parameters &parameters)
+  {
+    const double volume = record.measures.volume.value_or(1e6 * record.measures.area);
+    if (!Box(parameters.domain).axisymmetric)
+      return {record.charge,
+              volume - (record.surface ? record.undissolved_volume : 1e6 * record.undissolved_area)};
+
+    // What a round pit loses without dissolving is known only as an area.
+    if (!opening ||
+        std::abs(record.undissolved_area - opening->undissolved_area) > 1e-9 * record.measures.area)
+      opening = {record.undissolved_area, record.charge, volume};
+    return {record.charge - opening->charge, volume - opening->volume};
   }
 
   std::vector<std::string> Cautions::check(const Record &record, const Parameters &parameters,
                                            const Microstructure &metal, MPI_Comm comm)
   {
-    std::vector<std::string> warnings;
-    const auto add = [&](bool &given, const std::string &warning)
+    std::vector<std::string> lines;
+    const auto add = [&](const char *kind, const std::string &text)
     {
-      given = !warning.empty();
-      if (given)
-        warnings.push_back(warning);
+      if (note(kind, text))
+        lines.push_back("Warning: " + text);
     };
-    if (!left_measured_range)
-      add(left_measured_range, mpi::first_of(range_warning(record, metal), comm));
-    if (!left_quasi_steady_state && parameters.transport.enabled)
-      add(left_quasi_steady_state, quasi_steady_warning(record, parameters, comm));
-    if (!too_fast)
-    {
-      const std::string of_law = std::exchange(law_checked, true) ? "" : law_warning(parameters, metal);
-      add(too_fast, of_law.empty() ? wall_rate_warning(record, comm) : of_law);
-    }
-    if (!unresolved)
-      add(unresolved, resolution_warning(record));
-    if (!front_too_coarse)
-      add(front_too_coarse, front_warning(record, parameters, metal));
-    if (!all_pits_dead)
-      add(all_pits_dead, dead_pits_warning(record, parameters, comm));
-    return warnings;
+    if (!of_law)
+      of_law = fast_law_warning(parameters, metal);
+    add("measured range", mpi::first_of(range_warning(record, metal), comm));
+    if (parameters.transport.enabled)
+      add("quasi-steady", quasi_steady_warning(record, parameters, comm));
+    add("rate", of_law->empty() ? wall_rate_warning(record, comm) : *of_law);
+    add("mouth", resolution_warning(record));
+    add("junction", junction_warning(parameters, metal));
+    const auto [charge, lost] = books(record, parameters);
+    add("charge", charge_warning(record, charge, lost, parameters, metal));
+    add("equilibrium", equilibrium_warning(record, parameters));
+    if (parameters.transport.enabled)
+      add("dead", dead_pits_warning(record, parameters, comm));
+    return lines;
   }
 } // namespace pitfront

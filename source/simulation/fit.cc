@@ -75,6 +75,7 @@ namespace pitfront
             [&](const std::vector<fit::Request> &requests)
             { return traces_of(requests, workers, made, log); },
             [&](const std::string &line) { log.line(line); });
+        results.warnings = options.warnings;
         results.runs = made.runs();
         results.failed_runs = made.failed_runs();
         write_results(input, results, options.title);

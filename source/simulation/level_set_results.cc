@@ -168,7 +168,7 @@ namespace pitfront
       record.undissolved_volume += hole.volume;
     record.applied_potential = drive->at(time()).applied_potential;
     record.cathodic_current = cathodic_current_now();
-    if (time() == step_start && time() >= trial_end)
+    if (is_solved)
       record.solved_current = findings().current;
     mpi::together(comm,
                   [&]

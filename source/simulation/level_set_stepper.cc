@@ -34,6 +34,7 @@ namespace pitfront
         const double speed = solved.condition(sample.value).speed(grain, face);
         const double difference = std::abs(speed - expected.condition(predicted).speed(grain, face));
         StepError::Part &part = parts[2L * sample.pit + long(sample.on_rim)];
+        part.pit = sample.pit;
         part.add(speed, difference, sample.on_rim ? sample.spacing : sample.area,
                  front.pits().at(sample.pit).scale(), sample.on_rim ? 0 : sample.area,
                  upset.count(sample.pit) > 0);
@@ -65,13 +66,25 @@ namespace pitfront
 
   WallDrive LevelSetStepper::predictor(double dt, std::function<double(double)> applied) const
   {
+    return drive_from(samples, offset, time(), dt, std::move(applied));
+  }
+
+  WallDrive LevelSetStepper::drive_from(const std::vector<WallSample> &some, WallDrive::Offset their_offset,
+                                        double start, double dt, std::function<double(double)> applied) const
+  {
     return {std::move(applied),
-            time(),
-            send_round(samples, reach(dt), front.partition()),
-            offset,
+            start,
+            send_round(some, reach(dt), front.partition()),
+            their_offset,
             parameters.transport.enabled || (electrolyte && findings().idle),
             [this](Vec3 point, double scale, double potential)
-            { return estimate_fields(parameters, chemistry, *metal, point, scale, potential); }};
+            {
+              // Before the first solve, the potential of a free metal is not known.
+              WallValues values = estimate_fields(parameters, chemistry, *metal, point, scale, potential);
+              if (parameters.control.is_free() && (!electrolyte || findings().idle))
+                values.potential = 0;
+              return values;
+            }};
   }
 
   std::vector<Event> LevelSetStepper::make_first_front(const SmoothingObserver &)
@@ -80,16 +93,12 @@ namespace pitfront
     return front.start(drive.emplace(predictor(0, programme_from_now())));
   }
 
-  double LevelSetStepper::first_birth() const
-  {
-    return front.pits().empty() ? front.rules().next_birth(time()) : std::numeric_limits<double>::infinity();
-  }
-
   StepError LevelSetStepper::solve(const LevelSet &on, const WallDrive &expected, double applied, double dt,
                                    const std::set<PitId> &upset, bool afresh)
   {
     electrolyte.reset();
-    electrolyte.emplace(parameters, on, expected, applied, afresh && wants_active_branch, ledger);
+    electrolyte = std::make_unique<CutElectrolyte>(parameters, on, expected, applied,
+                                                   afresh && wants_active_branch, ledger);
     const Ledger::Scope scope(ledger, "carry the fields");
     trial_offset = electrolyte->fields.offset.value_or(0);
     trial_samples = send_home(std::exchange(electrolyte->samples, {}), on.partition());
@@ -107,9 +116,9 @@ namespace pitfront
     front.measure(drive.emplace(predictor(0, [applied](double) { return applied; })));
   }
 
-  TimeStepper::Trial LevelSetStepper::solve_afresh(double applied, bool after_jump)
+  TimeStepper::Trial LevelSetStepper::solve_afresh(double applied, Cause cause)
   {
-    if (after_jump)
+    if (cause == Cause::jump)
     {
       for (WallSample &sample : samples)
         if (const auto pit = front.pits().find(sample.pit); pit != front.pits().end())
@@ -124,46 +133,92 @@ namespace pitfront
 
     // Nothing tells how finely to resolve the rims until the potential of the metal is known.
     StepError error;
-    const bool is_known = parameters.control.mode == Parameters::Control::Mode::potential;
+    const bool is_known =
+        cause == Cause::event || parameters.control.mode == Parameters::Control::Mode::potential;
     for (int solves = is_known ? 1 : 2; solves > 0; --solves)
     {
-      error = solve(front, *drive, applied, 0, {}, true);
+      error = solve(front, *drive, applied, 0, {}, cause != Cause::event);
       samples = std::move(trial_samples);
       for (WallSample &sample : samples)
         sample.rate = {};
       offset = {trial_offset};
       hold_fields(applied);
     }
+    is_solved = true;
     return {time(), error};
   }
 
-  TimeStepper::Trial LevelSetStepper::try_step(double until)
-  {
-    // The level set advances the front, and the potential is solved on an octree that is made for it.
-    LevelSet predicted = front;
-    std::set<PitId> upset;
-    {
-      const Ledger::Scope scope(ledger, "advance the front");
-      for (const Event &event :
-           predicted.advance(trial_drive.emplace(predictor(until - time(), programme_from_now())), until))
-        upset.insert(event.pit);
-    }
-    trial_end = predicted.totals().time;
-    return {trial_end,
-            solve(predicted, *trial_drive, applied_potential(trial_end), trial_end - time(), upset)};
-  }
-
-  std::vector<Event> LevelSetStepper::correct(double until)
+  TimeStepper::Trial LevelSetStepper::predict(double until)
   {
     const Ledger::Scope scope(ledger, "advance the front");
-    if (trial_drive)
-    {
-      const double dt = trial_end - time();
-      offset.miss = trial_offset - offset.value - dt * offset.rate;
-      drive = std::exchange(trial_drive, std::nullopt);
-      drive->correct(send_round(trial_samples, reach(dt), front.partition()), offset.miss, dt, rate_span);
-    }
+    std::vector<Event> events = predicted.emplace(front).advance(
+        trial_drive.emplace(predictor(until - time(), programme_from_now())), until);
+    return {predicted->totals().time, {}, {}, std::move(events)};
+  }
+
+  void LevelSetStepper::solve_prediction(Trial &trial)
+  {
+    // The potential is solved on an octree that is made for the predicted front.
+    std::set<PitId> upset;
+    for (const Event &event : trial.events)
+      upset.insert(event.pit);
+    trial_end = trial.end;
+    trial.error = solve(*predicted, *trial_drive, applied_potential(trial_end), trial_end - time(), upset);
+    predicted.reset();
+  }
+
+  void LevelSetStepper::begin_correction()
+  {
+    const Ledger::Scope scope(ledger, "advance the front");
+    const double dt = trial_end - time();
+    offset.miss = trial_offset - offset.value - dt * offset.rate;
+    drive = std::exchange(trial_drive, std::nullopt);
+    drive->correct(send_round(trial_samples, reach(dt), front.partition()), offset.miss, dt, rate_span);
+    is_solved = false;
+  }
+
+  std::vector<Event> LevelSetStepper::correct(double until, bool leaves_copy)
+  {
+    const Ledger::Scope scope(ledger, "advance the front");
+    earlier.reset();
+    if (leaves_copy)
+      earlier.emplace(front);
     return front.advance(*drive, until);
+  }
+
+  void LevelSetStepper::look_back(double when, bool solves, const Observer &observer)
+  {
+    // A round ends at each birth, so the copy meets none, and leaves the drive as it is.
+    {
+      const Ledger::Scope scope(ledger, "advance the front");
+      earlier->advance(*drive, when);
+    }
+    if (earlier->totals().time < when)
+      return;
+
+    std::unique_ptr<CutElectrolyte> aside;
+    std::optional<WallDrive> solved;
+    if (solves)
+    {
+      const double applied = applied_potential(when);
+      aside = std::make_unique<CutElectrolyte>(parameters, *earlier, *drive, applied, false, ledger);
+      const Ledger::Scope scope(ledger, "carry the fields");
+      std::swap(electrolyte, aside);
+      earlier->measure(solved.emplace(drive_from(
+          send_home(std::move(electrolyte->samples), front.partition()),
+          {electrolyte->fields.offset.value_or(0)}, when, 0, [applied](double) { return applied; })));
+      std::swap(drive, solved);
+    }
+    is_solved = solves;
+    std::swap(front, *earlier);
+    observer();
+    std::swap(front, *earlier);
+    is_solved = false;
+    if (solves)
+    {
+      std::swap(electrolyte, aside);
+      std::swap(drive, solved);
+    }
   }
 
   double LevelSetStepper::cathodic_current_now() const
@@ -174,7 +229,9 @@ namespace pitfront
       return findings().current > 0
                  ? electrolyte->cathodic_current * front.total(&PitSurvey::current) / findings().current
                  : 0;
-    const double part = time() > step_start ? (time() - step_start) / (trial_end - step_start) : 0;
+    const double part = is_solved             ? 1
+                        : time() > step_start ? (time() - step_start) / (trial_end - step_start)
+                                              : 0;
     return (1 - part) * cathodic_current + part * electrolyte->cathodic_current;
   }
 
@@ -184,6 +241,8 @@ namespace pitfront
     for (WallSample &sample : samples)
       sample.rate = combined(1, sample.rate, 1 / (dt + memory), sample.miss);
     offset = {trial_offset, offset.rate + offset.miss / (dt + memory)};
+    is_solved = time() >= trial_end;
+    earlier.reset();
     front.balance();
     hold_fields(applied_potential(time()));
   }

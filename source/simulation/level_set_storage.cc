@@ -78,7 +78,7 @@ namespace pitfront
     return part;
   }
 
-  void LevelSetStepper::restore(RunState stored, const std::vector<Archive> &parts)
+  StepError LevelSetStepper::restore(RunState stored, const std::vector<Archive> &parts)
   {
     std::vector<std::pair<int, std::vector<std::int32_t>>> bands;
     for (const Archive &part : parts)
@@ -131,7 +131,8 @@ namespace pitfront
     // This solve only makes the mesh and the fields that are written, so a run goes on as if it had not
     // stopped.
     hold_fields(applied_potential(time()));
-    solve(front, *drive, applied_potential(time()), 0, {});
+    StepError error = solve(front, *drive, applied_potential(time()), 0, {});
     hold_fields(applied_potential(time()));
+    return error;
   }
 } // namespace pitfront

@@ -3,6 +3,7 @@
 #include <pitfront/parallel/mpi.h>
 #include <pitfront/simulation/memory.h>
 
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include <fstream>
@@ -12,45 +13,99 @@ namespace pitfront
   namespace
   {
     /// From the benchmark.
-    constexpr double megabytes_per_cell = 0.0075;
+    constexpr double megabytes_per_cell_in_space = 0.0075;
+    constexpr double megabytes_per_cell_in_plane = 0.008;
 
     /// The growth is a guess, so its peak has to be this many times too much.
     constexpr double benefit_of_doubt = 2;
 
-    /// PETSc counts the unknowns, of which a cell has about eight.
+    /// PETSc counts the unknowns, of which a cell has about eight at most.
     constexpr double most_cells = std::numeric_limits<PetscInt>::max() / 9.0;
+
+    constexpr double megabyte = 1 << 20;
+
+    double megabytes_of_machine()
+    {
+      double bytes = double(sysconf(_SC_PHYS_PAGES)) * double(sysconf(_SC_PAGESIZE));
+
+      // A batch system or a container sets its limit on a control group, or on one above that. Version 2
+      // names no controller.
+      std::ifstream groups("/proc/self/cgroup");
+      for (std::string line; std::getline(groups, line);)
+        for (const auto &[mark, folder, file] :
+             {std::tuple{"::/", "/sys/fs/cgroup", "memory.max"},
+              {":memory:/", "/sys/fs/cgroup/memory", "memory.limit_in_bytes"}})
+          if (const std::size_t at = line.find(mark); at != std::string::npos)
+            for (std::filesystem::path group = line.substr(line.find('/', at) + 1);;
+                 group = group.parent_path())
+            {
+              if (double limit = 0; std::ifstream(folder / group / file) >> limit)
+                bytes = std::min(bytes, limit);
+              if (group == group.parent_path())
+                break;
+            }
+      return bytes / megabyte;
+    }
+
+    /// What the limits on its addresses and on its data leave to this process.
+    double megabytes_of_process()
+    {
+      std::array<double, 6> pages = {};
+      std::ifstream sizes("/proc/self/statm");
+      for (double &count : pages)
+        sizes >> count;
+      double bytes = HUGE_VAL;
+      for (const auto &[resource, used] : {std::pair{RLIMIT_AS, pages[0]}, {RLIMIT_DATA, pages[5]}})
+        if (rlimit limit = {}; getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
+          bytes = std::min(bytes, double(limit.rlim_cur) - used * double(sysconf(_SC_PAGESIZE)));
+      return bytes / megabyte;
+    }
+
+    /// `sure` of the `expected` cells will certainly be needed.
+    void check_cells(const Parameters &parameters, double sure, double expected, double megabytes, int ranks,
+                     const std::string &source)
+    {
+      const double cells = std::max(sure, expected / benefit_of_doubt);
+      const std::string size =
+          source + ": Mesh/Faces per pit: this case comes to about " + rounded(expected) + " cells, ";
+      const std::string cure = std::string("; halving Faces per pit saves about ") +
+                               (parameters.domain.is_3d() ? "two thirds" : "half");
+      if (cells > most_cells)
+        throw InputError(size + "which is more than this PETSc can count" + cure);
+      if (megabytes_for(cells, parameters) > megabytes)
+        throw InputError(size + "which need about " +
+                         rounded((megabytes_for(expected, parameters) + ranks * megabytes_per_rank) / 1024) +
+                         " GB of memory, and there are " + rounded(megabytes / 1024) + " GB" + cure +
+                         ", and mpirun can spread it over more machines");
+    }
   } // namespace
 
   double megabytes_for(double cells, const Parameters &parameters)
   {
-    return megabytes_per_cell * cells * (parameters.transport.enabled ? 1.3 : 1);
+    if (!parameters.domain.is_3d())
+      return megabytes_per_cell_in_plane * cells;
+    return megabytes_per_cell_in_space * cells * (parameters.transport.enabled ? 1.3 : 1);
   }
 
   double megabytes_here()
   {
-    double bytes = double(sysconf(_SC_PHYS_PAGES)) * double(sysconf(_SC_PAGESIZE));
-
-    // A batch system or a container sets its limit on a control group, or on one above that.
-    std::ifstream groups("/proc/self/cgroup");
-    for (std::string line; std::getline(groups, line);)
-      if (line.rfind("0::/", 0) == 0)
-        for (std::filesystem::path group = line.substr(4);; group = group.parent_path())
-        {
-          if (double limit = 0; std::ifstream("/sys/fs/cgroup" / group / "memory.max") >> limit)
-            bytes = std::min(bytes, limit);
-          if (group.empty())
-            break;
-        }
-    return bytes / (1 << 20);
+    return std::min(megabytes_of_machine(), megabytes_of_process());
   }
 
   double megabytes_of(MPI_Comm comm)
   {
     MPI_Comm machine = MPI_COMM_NULL;
     MPI_Comm_split_type(comm, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
+    const double here = std::min(megabytes_of_machine(), mpi::sum(megabytes_of_process(), machine));
     const bool is_first = mpi::rank(machine) == 0;
     MPI_Comm_free(&machine);
-    return mpi::sum(is_first ? megabytes_here() : 0, comm);
+    return mpi::sum(is_first ? here : 0, comm);
+  }
+
+  void check_fit(const Parameters &parameters, double cells, double megabytes, int ranks,
+                 const std::string &source)
+  {
+    check_cells(parameters, 0, cells, megabytes, ranks, source);
   }
 
   void check_fit(const Parameters &parameters, const SizeEstimate &estimate, double megabytes, int ranks,
@@ -61,17 +116,6 @@ namespace pitfront
           source + ": Domain/Height: a pit of " + rounded(estimate.unresolved) +
           " um is too small to be resolved in this box, in three dimensions; make the box smaller, "
           "or the pit larger");
-    const double cells = std::max(estimate.first_cells, estimate.most_cells / benefit_of_doubt);
-    const std::string size = source + ": Mesh/Faces per pit: this case comes to about " +
-                             rounded(estimate.most_cells) + " cells, ";
-    const std::string cure = "; halving Faces per pit saves about two thirds";
-    if (cells > most_cells)
-      throw InputError(size + "which is more than this PETSc can count" + cure);
-    const auto gigabytes = [&](double count)
-    { return (megabytes_for(count, parameters) + ranks * megabytes_per_rank) / 1024; };
-    if (megabytes_for(cells, parameters) > megabytes)
-      throw InputError(size + "which need about " + rounded(gigabytes(estimate.most_cells)) +
-                       " GB, and there are " + rounded(megabytes / 1024) + " GB" + cure +
-                       ", and mpirun can spread it over more machines");
+    check_cells(parameters, estimate.first_cells, estimate.most_cells, megabytes, ranks, source);
   }
 } // namespace pitfront

@@ -15,9 +15,6 @@ namespace pitfront
 {
   namespace
   {
-    /// From the benchmark.
-    constexpr double megabytes_per_cell = 0.008;
-
     /// The figures that a preview gives.
     struct Figures
     {
@@ -30,9 +27,12 @@ namespace pitfront
       double megabytes = 0;
     };
 
-    Figures of_cross_section(const Parameters &parameters, const std::shared_ptr<const Microstructure> &metal)
+    Figures of_cross_section(const Parameters &parameters, const std::shared_ptr<const Microstructure> &metal,
+                             const std::string &source)
     {
       const std::vector<PitSeed> seeds = pit_seeds(parameters);
+      const double cells = estimated_cells(parameters, seeds);
+      check_fit(parameters, cells, megabytes_here(), 1, source);
       const double applied = AppliedPotential(parameters)(0);
       RunState state;
       state.front = FrontMotion(parameters, metal, seeds).start().front;
@@ -48,10 +48,9 @@ namespace pitfront
           speed = std::max(speed, grain_behind(record.front, i, *metal)
                                       .speed(record.applied_potential - record.potential[i],
                                              face_normal(record.front, i)));
-      const double cells = estimated_cells(parameters, seeds);
-      return {record.measures.pits.size(), record.measures.depth,    speed,
-              record.measures.current,     record.applied_potential, cells,
-              megabytes_per_cell * cells};
+      return {record.measures.pits.size(),     record.measures.depth,    speed,
+              record.measures.current,         record.applied_potential, cells,
+              megabytes_for(cells, parameters)};
     }
 
     Figures of_space(const Parameters &parameters, const std::shared_ptr<const Microstructure> &metal,
@@ -74,7 +73,7 @@ namespace pitfront
     const std::shared_ptr<const Microstructure> metal = make_microstructure(parameters, options.kinetics);
     check_reach(parameters, *metal, options.title);
     const Figures figures = parameters.domain.is_3d() ? of_space(parameters, metal, options.title)
-                                                      : of_cross_section(parameters, metal);
+                                                      : of_cross_section(parameters, metal, options.title);
     const bool is_planar = parameters.domain.geometry == Parameters::Domain::Geometry::planar;
     std::ostringstream text;
     text << std::setprecision(3) << "  pits at the start  " << figures.pits << ", up to " << figures.depth
@@ -87,7 +86,7 @@ namespace pitfront
          << megabytes_per_rank << " MB more for each further rank\n";
     if (parameters.control.is_free())
       text << "  The speed and the current are those at the mixed potential, " << std::setprecision(3)
-           << figures.potential << " V, before any drop.\n";
+           << figures.potential << (parameters.domain.is_3d() ? " V.\n" : " V, before any drop.\n");
     else if (parameters.transport.enabled || parameters.control.current)
       text << "  The speed and the current are those at " << std::setprecision(3) << figures.potential
            << " V, before "

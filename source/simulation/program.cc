@@ -12,7 +12,9 @@
 #include <deal.II/base/mpi.h>
 
 #include <petscsys.h>
+#include <sc.h>
 
+#include <cerrno>
 #include <csignal>
 #include <cstdlib>
 #include <iostream>
@@ -39,7 +41,8 @@ namespace pitfront
       }
       catch (const std::exception &error)
       {
-        complain(error.what());
+        LastWords::say(error);
+        complain(message_of(error));
       }
       catch (...)
       {
@@ -49,6 +52,21 @@ namespace pitfront
       if (mpi::size(MPI_COMM_WORLD) > 1)
         MPI_Abort(MPI_COMM_WORLD, status);
       std::_Exit(status);
+    }
+
+    /// p4est is written in C, and aborts when it gets no memory.
+    [[noreturn]] void end_for_p4est()
+    {
+      try
+      {
+        if (errno == ENOMEM)
+          throw std::bad_alloc();
+        throw std::runtime_error("p4est has failed");
+      }
+      catch (const std::exception &)
+      {
+        end_all_ranks();
+      }
     }
 
     std::string version_text()
@@ -177,6 +195,7 @@ namespace pitfront
 
     MPI_Comm comm = MPI_COMM_WORLD;
     std::set_terminate(end_all_ranks);
+    sc_set_abort_handler(end_for_p4est);
     const auto report = [&](const std::exception &error, ExitStatus status)
     {
       if (mpi::rank(comm) == 0)

@@ -80,8 +80,10 @@ namespace pitfront
       log->line(line);
     if (!note.str().empty())
       log->line(note.str());
-    if (found)
-      std::tie(stored, stored_serial, stored_parts) = std::tie(found->state, found->serial, found->parts);
+    if (!found)
+      return;
+    std::tie(stored, stored_serial, stored_parts) = std::tie(found->state, found->serial, found->parts);
+    cautions.latest = found->state.warnings;
   }
 
   std::vector<Archive> Recorder::take_stored_parts()
@@ -106,7 +108,7 @@ namespace pitfront
 
   const MeshStatistics &Recorder::mesh_statistics(const TimeStepper &stepper)
   {
-    if (std::exchange(measured_step, stepper.steps()) != stepper.steps())
+    if (std::exchange(measured_serial, stepper.mesh_serial()) != stepper.mesh_serial())
       measured_mesh = stepper.mesh_statistics();
     return measured_mesh;
   }
@@ -114,13 +116,15 @@ namespace pitfront
   void Recorder::record(const TimeStepper &stepper)
   {
     const Ledger::Scope scope(ledger, "write the output");
+    if (mpi::any(results && results->has_recorded(stepper.time()), comm))
+      return;
     Record record = stepper.share_of_record();
     record.mesh = mesh_statistics(stepper);
 
     const int index = static_cast<int>(mpi::max(results ? results->records() : 0, comm));
     std::string field_file;
     WallOutput wall;
-    if (parameters.output.fields)
+    if (parameters.output.fields && stepper.has_fields())
     {
       mpi::on_root(comm, [&] { directory->fields_folder(); });
       const std::filesystem::path fields = file_names::fields, folder = parameters.output.directory / fields;
@@ -166,6 +170,18 @@ namespace pitfront
     mpi::on_root(comm, [&] { results->append(steps); });
   }
 
+  void Recorder::warn(const KeyValues &warnings)
+  {
+    if (!warnings.empty())
+      mpi::on_root(comm,
+                   [&]
+                   {
+                     for (const auto &[kind, text] : warnings)
+                       if (cautions.note(kind, text))
+                         log->line("Warning: " + text);
+                   });
+  }
+
   void Recorder::progress(const TimeStepper &stepper)
   {
     std::ostringstream status;
@@ -178,14 +194,25 @@ namespace pitfront
     const Ledger::Scope scope(ledger, "write checkpoints");
     std::optional<Archive> part = stepper.own_part();
     const int parts = part ? mpi::size(comm) : 0;
+    std::vector<std::uint32_t> checksums;
     if (part)
     {
       const auto serial = std::uint64_t(mpi::max(checkpoints ? double(checkpoints->serial()) : 0, comm));
-      mpi::together(
-          comm, [&]
-          { write_checkpoint_part(parameters.output.directory, serial, mpi::rank(comm), std::move(*part)); });
+      mpi::together(comm,
+                    [&]
+                    {
+                      checksums = {write_checkpoint_part(parameters.output.directory, serial, mpi::rank(comm),
+                                                         std::move(*part))};
+                    });
+      checksums = mpi::gather(checksums, comm);
     }
-    mpi::on_root(comm, [&] { checkpoints->save(stepper.state(), *results, parts); });
+    mpi::on_root(comm,
+                 [&]
+                 {
+                   RunState state = stepper.state();
+                   state.warnings = cautions.latest;
+                   checkpoints->save(state, *results, parts, checksums);
+                 });
   }
 
   void Recorder::say(const std::string &line)
@@ -209,6 +236,9 @@ namespace pitfront
     summary.title = options.title;
     summary.axisymmetric = Box(parameters.domain).axisymmetric;
     summary.domain = parameters.domain;
+    summary.warnings = options.warnings;
+    for (const auto &warning : cautions.latest)
+      summary.warnings.push_back(warning.second);
     if (stepper != nullptr)
       stepper->illustrate(summary, directory ? &*directory : nullptr);
     mpi::on_root(comm,

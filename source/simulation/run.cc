@@ -1,4 +1,6 @@
 #include <pitfront/input/case.h>
+#include <pitfront/input/pits/population.h>
+#include <pitfront/parallel/launch.h>
 #include <pitfront/parallel/mpi.h>
 #include <pitfront/simulation/level_set_stepper.h>
 #include <pitfront/simulation/memory.h>
@@ -34,6 +36,7 @@ namespace pitfront
       double step_seconds = 0;
       for (;;)
       {
+        recorder.warn(stepper.take_warnings());
         recorder.progress(stepper);
         if (std::string barrier = stepper.reason_to_stop(); !barrier.empty())
           return barrier;
@@ -42,12 +45,9 @@ namespace pitfront
         if (std::string reason = requests.reason(2 * step_seconds, comm); !reason.empty() && step_seconds > 0)
           return reason;
 
-        // Fields exist only at the end of a step. All other results can be interpolated within it.
         const double checkpoint = checkpoints.after(stepper.time());
-        const double limit =
-            parameters.output.fields ? std::min(checkpoint, outputs.after(stepper.time())) : checkpoint;
         const Ledger::Clock::time_point step_start = Ledger::Clock::now();
-        recorder.record(stepper.step(limit, outputs, [&] { recorder.record(stepper); }));
+        recorder.record(stepper.step(outputs.end, outputs, [&] { recorder.record(stepper); }));
         step_seconds = Ledger::seconds_since(step_start);
 
         const double interval = parameters.checkpoint.wall_time_interval;
@@ -73,11 +73,19 @@ namespace pitfront
                     metal = make_microstructure(parameters, options.kinetics);
                     check_reach(parameters, *metal, options.title);
                   });
+    const double megabytes = megabytes_of(comm);
     if (!parameters.domain.is_3d())
+    {
+      mpi::on_root(comm,
+                   [&]
+                   {
+                     check_fit(parameters, estimated_cells(parameters, pit_seeds(parameters)), megabytes,
+                               mpi::size(comm), options.title);
+                   });
       return std::make_unique<Stepper>(parameters, metal, comm, ledger);
+    }
 
     auto stepper = std::make_unique<LevelSetStepper>(parameters, metal, comm, ledger);
-    const double megabytes = megabytes_of(comm);
     mpi::on_root(comm,
                  [&]
                  {
@@ -94,17 +102,32 @@ namespace pitfront
     const std::unique_ptr<TimeStepper> made = make_stepper(parameters, options, comm, ledger);
     TimeStepper &stepper = *made;
     Recorder recorder(parameters, options, comm, ledger);
+    const LastWords last_words(
+        [&](const std::string &message)
+        { leave_summary_of_failure(parameters.output.directory, options.title, message); });
     RunOutcome outcome;
     try
     {
-      begin(stepper, recorder);
-      const std::string reason = evolve(stepper, recorder, parameters,
-                                        options.stop_requests ? *options.stop_requests : own_requests, comm);
+      std::string reason;
+      const auto run = [&]
+      {
+        begin(stepper, recorder);
+        reason = evolve(stepper, recorder, parameters,
+                        options.stop_requests ? *options.stop_requests : own_requests, comm);
+      };
+
+      // A rank that is alone can make a RunError of any exception. Among others it has to end the job.
+      if (mpi::size(comm) == 1)
+        mpi::together(comm, run);
+      else
+        run();
       recorder.checkpoint(stepper);
 
       const bool finished = reason == "end time" || reason == stepper.reason_to_stop();
 
-      // After the checkpoint, so that a resumed run does not keep it.
+      // After the checkpoint, so that a resumed run keeps neither the row nor the event.
+      if (!finished)
+        recorder.record(stepper);
       if (reason != "end time")
       {
         std::ostringstream line;

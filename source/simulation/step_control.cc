@@ -19,12 +19,25 @@ namespace pitfront
 
     /// The current between two solves may err this many times the tolerance.
     constexpr double current_allowance = 4;
+
+    /// That error never shortens a step below this part of the run, or it would chase the noise of the
+    /// solves.
+    constexpr double shortest_for_current = 1.0 / 12;
+
+    /// However coarse the mesh, an interpolated current errs by no more than this.
+    constexpr double worst_current = 0.005;
+
+    /// Across a jump, interpolation errs in the position by this many times what StepError says.
+    constexpr double jump_penalty = 3;
+
+    /// As a part of the time: a step that is too short to matter, and long enough for a Schedule to see.
+    constexpr double instant = 1e-7;
   } // namespace
 
   StepControl::StepControl(const Parameters &parameters)
       : fixed_step(parameters.time.step),
         tolerance(parameters.time.tolerance.value_or(automatic_tolerance / parameters.mesh.faces_per_pit)),
-        end_time(parameters.time.end_time)
+        end_time(parameters.time.end_time), rupture_time(parameters.cover.rupture_time)
   {
   }
 
@@ -39,19 +52,42 @@ namespace pitfront
     return pieces <= 1 ? limit : time + (fixed_step ? size : (limit - time) / pieces);
   }
 
-  bool StepControl::accepts(const StepError &error, double start, double end, const Schedule &outputs) const
+  bool StepControl::accepts(const StepError &error, double dt, bool has_jump) const
   {
-    const bool interpolates = outputs.after(start) < end * (1 - 1e-12);
+    if (has_jump)
+      return jump_penalty * error.position <= rejection * tolerance &&
+             error.current <= current_allowance * tolerance;
     return fixed_step || (error.position <= rejection * tolerance &&
-                          (!interpolates || error.current <= rejection * current_allowance * tolerance));
+                          (error.current <= rejection * current_allowance * tolerance ||
+                           dt <= rejection * shortest_for_current * end_time));
   }
 
-  double StepControl::proposal(const StepError &error, double dt, double time, const Schedule &outputs) const
+  double StepControl::proposal(const StepError &error, double dt) const
   {
-    // The error of the current only matters to a step that has an output time inside it.
     const double by_position = 0.9 * dt * std::cbrt(tolerance / error.position);
     const double by_current = 0.9 * dt * std::sqrt(current_allowance * tolerance / error.current);
     return std::min(
-        {by_position, longest_move * error.slow_time, std::max(by_current, outputs.after(time) - time)});
+        {by_position, longest_move * error.slow_time, std::max(by_current, shortest_for_current * end_time)});
+  }
+
+  bool StepControl::may_interpolate(const StepError &error) const
+  {
+    return error.current <= std::min(rejection * current_allowance * tolerance, worst_current);
+  }
+
+  StepControl::Bracket StepControl::bracket(const Event &event, const StepError &last) const
+  {
+    const double least = instant * event.time;
+    if (event.kind == Event::Kind::birth || event.time == rupture_time)
+      return {event.time - least, event.time, least};
+
+    // The time of any other event depends on the front, and so is as uncertain as that.
+    const double margin = std::max(least, tolerance * std::min(last.fast_time, end_time));
+    return {event.time - margin, event.time + margin, margin};
+  }
+
+  double StepControl::longest_step_with_death(const StepError &last) const
+  {
+    return current_allowance * tolerance * std::min(last.slow_time, end_time);
   }
 } // namespace pitfront

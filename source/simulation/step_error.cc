@@ -23,6 +23,7 @@ namespace pitfront
       for (const Wall &wall : walls_of(front))
       {
         StepError::Part sums{wall.first < share.first ? -1 : 0};
+        sums.pit = front[wall.first].pit;
         for (std::size_t i = std::max(wall.first, share.first); i < std::min(wall.last, share.last); ++i)
         {
           const Grain &grain = grain_behind(front, i, metal);
@@ -33,7 +34,7 @@ namespace pitfront
           const double difference = std::abs(speed - predicted[marker].speed(grain, normal));
           const double scale = front[marker].scale;
 
-          sums.add(speed, difference, length / scale, scale, length, upset.count(front[wall.first].pit) > 0);
+          sums.add(speed, difference, length / scale, scale, length, upset.count(sums.pit) > 0);
           if (is_mouth(front, marker))
             sums.at_mouth = std::max(sums.at_mouth, difference / scale);
         }
@@ -73,8 +74,10 @@ namespace pitfront
   {
     Part all;
     std::map<long, Part> walls;
+    std::map<PitId, double> rates;
     for (const Part &part : parts)
     {
+      rates[part.pit] += part.rate;
       walls[part.wall].squares += part.squares;
       walls[part.wall].weights += part.weights;
       position = std::max(position, part.at_mouth);
@@ -86,6 +89,10 @@ namespace pitfront
     }
     for (const auto &entry : walls)
       position = std::max(position, std::sqrt(entry.second.squares / entry.second.weights));
+    pits = rates.size();
+    for (const auto &[pit, rate] : rates)
+      if (rate == 0)
+        still.insert(pit);
 
     // With steps of one size, the prediction errs by V'' dt^2, and the trapezoidal rule by V'' dt^3 / 12. A
     // step that has grown gets more of the error, hence 6 for 12.

@@ -1,5 +1,7 @@
+#include <pitfront/base/errors.h>
 #include <pitfront/electrolyte/estimate.h>
 #include <pitfront/front/bare_surface.h>
+#include <pitfront/input/case.h>
 #include <pitfront/input/pits/population.h>
 #include <pitfront/simulation/stepper.h>
 
@@ -77,12 +79,24 @@ namespace pitfront
     }
   } // namespace
 
+  Stepper::Solver::Solver(const Parameters &parameters, const std::shared_ptr<const Microstructure> &metal,
+                          double applied, MPI_Comm comm, Ledger &ledger)
+      : electrolyte(parameters, metal, comm, ledger),
+        mesh(parameters, free_speed(*metal, parameters, applied), ledger, electrolyte.junctions)
+  {
+  }
+
+  WallFields Stepper::Solver::solve(double applied, const Electrolyte::Guess &guess)
+  {
+    mesh.refine(electrolyte.sensitivity(mesh.fitted().forest.wall(), applied, guess));
+    return electrolyte.solve(mesh.fitted(), applied, guess);
+  }
+
   Stepper::Stepper(const Parameters &parameters_, std::shared_ptr<const Microstructure> metal_,
                    MPI_Comm comm_, Ledger &ledger_)
       : TimeStepper(parameters_, std::move(metal_), comm_, ledger_),
         motion(std::make_shared<FrontMotion>(parameters, metal, pit_seeds(parameters))),
-        electrolyte(parameters, metal, comm, ledger),
-        moving_mesh(parameters, free_speed(*metal, parameters, programme(0)), ledger, electrolyte.junctions)
+        own(std::make_unique<Solver>(parameters, metal, programme(0), comm, ledger))
   {
   }
 
@@ -90,20 +104,27 @@ namespace pitfront
   {
     Growth first = motion->start();
     std::vector<Event> events = std::move(first.events);
-    manifold.emplace(std::move(first), motion, comm);
+    manifold = std::make_unique<FrontManifold>(std::move(first), motion, comm);
     along_wall.concentration.append(0, parameters.transport.saturation_concentration);
-    moving_mesh.start(*manifold, smoothing);
+    own->mesh.start(*manifold, smoothing);
+
+    // So that the field files show one mesh from the start.
+    if (parameters.output.fields && output_interval(parameters) < parameters.time.end_time)
+      start_spare(wall());
     return events;
   }
 
-  void Stepper::restore(RunState stored, const std::vector<Archive> &)
+  StepError Stepper::restore(RunState stored, const std::vector<Archive> &)
   {
-    manifold.emplace(Growth{stored.time, std::move(stored.front), {}, stored.charge, stored.undissolved_area},
-                     motion, comm);
+    manifold = std::make_unique<FrontManifold>(
+        Growth{stored.time, std::move(stored.front), {}, stored.charge, stored.undissolved_area}, motion,
+        comm);
     along_wall = std::move(stored.fields);
     rates = std::move(stored.rates);
-    moving_mesh.start(*manifold, [](double, double) {});
-    solve(applied_potential(time()), [&](double from, double to) { return wall_fields(from, to); });
+    own->mesh.start(*manifold, [](double, double) {});
+    own->solve(applied_potential(time()), [&](double from, double to) { return wall_fields(from, to); });
+    const Drives stored_fields = steady(along_wall, applied_potential(time()));
+    return {wall(), *metal, stored_fields, stored_fields, 0};
   }
 
   RunState Stepper::state() const
@@ -117,48 +138,39 @@ namespace pitfront
     return state;
   }
 
-  double Stepper::first_birth() const
-  {
-    return wall().pits() == 0 ? motion->next_birth(time()) : std::numeric_limits<double>::infinity();
-  }
-
   WallFields Stepper::wall_fields(double from, double to) const
   {
     return within_step ? driven_fields(wall(), within_step, from, to, parameters.cathode.exists()).first
                        : between(along_wall, from, to);
   }
 
-  WallFields Stepper::solve(double applied, const Electrolyte::Guess &guess)
-  {
-    moving_mesh.refine(electrolyte.sensitivity(moving_mesh.fitted().forest.wall(), applied, guess));
-    return electrolyte.solve(moving_mesh.fitted(), applied, guess);
-  }
-
-  Stepper::Trial Stepper::solve_afresh(double applied, bool after_jump)
+  Stepper::Trial Stepper::solve_afresh(double applied, Cause cause)
   {
     // After a step, the mesh still stands on its predicted front.
-    const std::string rebuilt = after_jump ? moving_mesh.follow(wall(), step_size) : "";
+    const std::string rebuilt = cause != Cause::start ? own->mesh.follow(wall(), step_size) : "";
     const Electrolyte::Guess guess = [&](double from, double to) { return wall_fields(from, to); };
-    if (parameters.control.is_free())
+    Electrolyte &electrolyte = own->electrolyte;
+    if (cause != Cause::event && parameters.control.is_free())
     {
       // Nothing tells how finely to resolve the corners until the potential of the metal is known.
-      moving_mesh.refine([](double) { return 0.0; });
-      const WallFields rough = electrolyte.solve(moving_mesh.fitted(), applied, guess);
+      own->mesh.refine([](double) { return 0.0; });
+      const WallFields rough = electrolyte.solve(own->mesh.fitted(), applied, guess);
       along_wall.potential = rough.potential;
       along_wall.offset = rough.offset;
     }
-    else
+    else if (cause != Cause::event)
       along_wall.potential = estimate_potential(
           wall().front(), Box(parameters.domain), *metal,
           [&](double w) { return electrolyte.chemistry.drop(w); }, applied);
-    if (wants_active_branch)
+    if (cause != Cause::event && wants_active_branch)
       electrolyte.seek_active_branch();
-    along_wall = solve(applied, guess);
+    along_wall = own->solve(applied, guess);
+    is_solved = true;
     rates = {};
     const Drives solved = steady(along_wall, applied);
     const StepError error(wall(), *metal, solved, solved, 0);
-    if (after_jump)
-      moving_mesh.accept(wall());
+    if (cause != Cause::start)
+      own->mesh.accept(wall());
     return {time(), error, rebuilt};
   }
 
@@ -191,28 +203,89 @@ namespace pitfront
     return front.advance(drives, until);
   }
 
-  Stepper::Trial Stepper::try_step(double until)
+  Stepper::Trial Stepper::predict(double until)
   {
-    // The manifold advances the front, the MMPDE moves the mesh there, and the potential is solved on it.
-    FrontManifold predicted = wall();
-    const std::vector<Event> events = advance(predicted, predictor(), until);
-    const double dt = predicted.time() - time();
-    const std::string rebuilt = moving_mesh.follow(predicted, dt);
-    const double applied = applied_potential(predicted.time());
-    WallFields solved = solve(applied, guess_on(predicted, predictor(), events, parameters));
-
-    const StepError error(predicted, *metal, predictor(), steady(solved, applied), dt,
-                          upset_pits(wall().front(), predicted.front(), events));
-    trial_end = predicted.time();
-    trial_fields = moved(std::move(solved), {predicted.arcs(), predicted.labels()});
-    return {trial_end, error, rebuilt};
+    predicted = std::make_unique<FrontManifold>(wall());
+    std::vector<Event> events = advance(*predicted, predictor(), until);
+    return {predicted->time(), {}, {}, std::move(events)};
   }
 
-  std::vector<Event> Stepper::correct(double until)
+  void Stepper::solve_prediction(Trial &trial)
   {
-    if (!within_step)
-      within_step = corrector();
+    // The MMPDE moves the mesh to where the manifold has put the front, and the potential is solved on it.
+    const double dt = trial.end - time();
+    trial.rebuilt = own->mesh.follow(*predicted, dt);
+    const double applied = applied_potential(trial.end);
+    WallFields solved = own->solve(applied, guess_on(*predicted, predictor(), trial.events, parameters));
+
+    trial.error = {*predicted,  *metal,
+                   predictor(), steady(solved, applied),
+                   dt,          upset_pits(wall().front(), predicted->front(), trial.events)};
+    trial_end = trial.end;
+    trial_fields = moved(std::move(solved), {predicted->arcs(), predicted->labels()});
+    predicted.reset();
+  }
+
+  std::vector<Event> Stepper::correct(double until, bool leaves_copy)
+  {
+    earlier = leaves_copy ? std::make_unique<FrontManifold>(wall()) : nullptr;
+    is_solved = false;
     return advance(*manifold, within_step, until);
+  }
+
+  void Stepper::start_spare(const FrontManifold &front)
+  {
+    spare.reset();
+    auto solver = std::make_unique<Solver>(parameters, metal, programme(0), comm, ledger);
+    solver->mesh.start(front, [](double, double) {});
+    solver->mesh.keep();
+    spare = std::move(solver);
+    spare_time = front.time();
+  }
+
+  WallFields Stepper::solve_aside()
+  {
+    try
+    {
+      if (spare)
+        spare->mesh.follow(*earlier, earlier->time() - spare_time);
+    }
+    catch (const StepFailure &)
+    {
+      // It has no smaller steps to fall back on.
+      spare.reset();
+    }
+    if (!spare)
+      start_spare(*earlier);
+    WallFields solved =
+        spare->solve(applied_potential(earlier->time()), guess_on(*earlier, within_step, {}, parameters));
+    spare->mesh.keep();
+    spare_time = earlier->time();
+    return solved;
+  }
+
+  void Stepper::look_back(double when, bool solves, const Observer &observer)
+  {
+    // The copy may meet a barrier an instant before the front has, whose own row then follows.
+    if (earlier->barrier().empty())
+      advance(*earlier, within_step, when);
+    if (earlier->time() < when)
+      return;
+    WallFields solved = solves ? solve_aside() : WallFields();
+    Drives none;
+    const auto exchange = [&]
+    {
+      std::swap(manifold, earlier);
+      if (!solves)
+        return;
+      std::swap(own, spare);
+      std::swap(along_wall, solved);
+      std::swap(within_step, none);
+      is_solved = !is_solved;
+    };
+    exchange();
+    observer();
+    exchange();
   }
 
   void Stepper::end_step(double dt, double memory)
@@ -224,7 +297,11 @@ namespace pitfront
     rates =
         moved(combined(1 / span, combined(1, trial_fields, -1, along_wall), memory / span, rates), to_arc);
     along_wall = time() < trial_end ? std::move(at_barrier) : moved(std::move(trial_fields), to_arc);
-    moving_mesh.accept(*manifold);
+    is_solved = time() >= trial_end;
+    own->mesh.accept(*manifold);
+    if (spare)
+      spare->mesh.end_step(*manifold);
+    earlier.reset();
     manifold->set_out();
   }
 } // namespace pitfront

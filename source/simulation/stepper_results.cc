@@ -19,14 +19,14 @@ namespace pitfront
   Record Stepper::share_of_record() const
   {
     Record record = pitfront::share_of_record(*this, parameters);
-    if (!within_step && time() >= trial_end)
+    if (is_solved)
       record.solved_current = findings().current;
     return record;
   }
 
   MeshStatistics Stepper::mesh_statistics() const
   {
-    const Space &space = electrolyte.space();
+    const Space &space = fields().space();
     const MeshQuality quality = mesh_quality();
     return {space.all_cells,   space.min_scaled_jacobian(), quality.equidistribution,
             quality.alignment, quality.geometric,           rebuilds()};
@@ -34,12 +34,13 @@ namespace pitfront
 
   std::string Stepper::write_fields(const std::filesystem::path &folder, const std::string &stem) const
   {
+    const Electrolyte &electrolyte = own->electrolyte;
     NodeFields fields = solved_fields(electrolyte, parameters);
-    const Monitor &monitor = moving_mesh.monitor();
+    const Monitor &monitor = mesh().monitor();
     std::vector<double> &values = fields["monitor"];
     for (const Vec2 position : electrolyte.space().positions)
       values.push_back(monitor.density(monitor.size(position)));
-    return pitfront::write_fields(moving_mesh.fitted().forest, fields, folder, stem, time());
+    return pitfront::write_fields(mesh().fitted().forest, fields, folder, stem, time());
   }
 
   void Stepper::illustrate(RunSummary &summary, const OutputDirectory *directory) const
@@ -48,8 +49,7 @@ namespace pitfront
     const auto deepest =
         std::min_element(front.begin(), front.end(),
                          [](const Marker &a, const Marker &b) { return a.position.y < b.position.y; });
-    summary.picture =
-        picture_of(electrolyte.space(), solved_fields(electrolyte, parameters), deepest->position.x);
+    summary.picture = picture_of(fields().space(), solved_fields(fields(), parameters), deepest->position.x);
     const auto draw = [&]
     {
       const Record last = draws_markers(parameters)

@@ -1,11 +1,60 @@
-#include <pitfront/output/files/directory.h>
+#include <pitfront/output/checkpoints/checkpoint.h>
 #include <pitfront/output/log.h>
 #include <pitfront/output/study.h>
 #include <pitfront/parallel/group.h>
 #include <pitfront/simulation/study.h>
 
+#include <set>
+
 namespace pitfront
 {
+  namespace
+  {
+    /// Whether a resumed study may skip each case. Throws an InputError if the model of one has changed, in a
+    /// key or in the content of a file.
+    std::vector<char> finished_cases(const Case &study, const StudyResults &results)
+    {
+      const Fingerprint defaults = model_fingerprint({});
+      const std::string default_text = to_prm({});
+      std::vector<char> finished;
+      for (const StudyCase &one : study.study)
+      {
+        const std::filesystem::path &folder = one.parameters.output.directory;
+        const std::optional<Fingerprint> stored = stored_model(folder);
+        if (stored)
+          require_same_model(folder, *stored, model_fingerprint(one.parameters), defaults);
+
+        // Only a checkpoint knows what the files held.
+        finished.push_back(char((stored || named_files(one.parameters).empty()) &&
+                                results.has_finished(finished.size(), to_prm(one.parameters), default_text)));
+      }
+      return finished;
+    }
+
+    /// Those of a study's warnings that no case's own values have caused.
+    std::vector<std::string> common_warnings(const Case &study, std::vector<std::string> all)
+    {
+      std::set<std::string> own;
+      for (const StudyCase &one : study.study)
+        own.insert(one.warnings.begin(), one.warnings.end());
+      all.erase(std::remove_if(all.begin(), all.end(), [&](auto &text) { return own.count(text) > 0; }),
+                all.end());
+      return all;
+    }
+
+    void conclude(const StudyResults::Tally &tally, const std::filesystem::path &folder, Log &log)
+    {
+      constexpr std::size_t most_shown = 10;
+      for (std::size_t n = 0; n < std::min(tally.warnings.size(), most_shown); ++n)
+        log.line("Warning: " + tally.warnings[n]);
+      if (tally.warnings.size() > most_shown)
+        log.line("summary.json and the report have " + std::to_string(tally.warnings.size() - most_shown) +
+                 " more warnings.");
+      log.line(std::to_string(tally.finished) + " finished, " + std::to_string(tally.failed) + " failed, " +
+               std::to_string(tally.unfinished) + " unfinished. See " + (folder / "study.csv").string());
+    }
+  } // namespace
+
   ExitStatus run_study(const Case &study, const RunOptions &options, MPI_Comm comm)
   {
     const std::filesystem::path &folder = study.parameters.output.directory;
@@ -23,10 +72,13 @@ namespace pitfront
 
     std::optional<OutputDirectory> directory;
     std::optional<Log> log;
+    std::vector<char> finished;
     mpi::on_root(comm,
                  [&]
                  {
                    directory.emplace(folder);
+                   finished =
+                       options.resume ? finished_cases(study, results) : std::vector<char>(cases.size());
                    const auto moved = options.resume
                                           ? std::nullopt
                                           : directory->set_aside_earlier_results(options.inputs, names);
@@ -39,6 +91,8 @@ namespace pitfront
                      log->line(*moved);
                  });
 
+    finished = mpi::all_gather(finished, comm);
+    const std::vector<std::string> common = common_warnings(study, options.warnings);
     const bool leads = mpi::rank(group.comm) == 0;
     std::string trouble;
     for (std::size_t k = group.index; k < cases.size() && requests->reason(0, group.comm).empty();
@@ -46,15 +100,13 @@ namespace pitfront
       try
       {
         const StudyCase &one = study.study[k];
-        bool finished = false;
-        mpi::on_root(
-            group.comm, [&]
-            { finished = options.resume && results.has_finished(k, to_prm(one.parameters), to_prm({})); });
-        if (mpi::any(finished, group.comm))
+        if (finished[k] != 0)
           continue;
         RunOptions case_options = options;
         case_options.title += ", " + one.name;
         case_options.quiet = true;
+        case_options.warnings = common;
+        case_options.warnings.insert(case_options.warnings.end(), one.warnings.begin(), one.warnings.end());
         case_options.stop_requests = requests;
         const std::string failure =
             group.attempt([&] { run_case(one.parameters, case_options, group.comm); });
@@ -79,10 +131,8 @@ namespace pitfront
                  [&]
                  {
                    requests->clear();
-                   tally = results.write(options.title, to_prm(study.parameters));
-                   log->line(std::to_string(tally.finished) + " finished, " + std::to_string(tally.failed) +
-                             " failed, " + std::to_string(tally.unfinished) + " unfinished. See " +
-                             (folder / "study.csv").string());
+                   tally = results.write(options.title, to_prm(study.parameters), options.warnings);
+                   conclude(tally, folder, *log);
                  });
     mpi::together(comm,
                   [&]

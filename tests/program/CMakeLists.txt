@@ -5,6 +5,6 @@ foreach(file ${files})
 endforeach()
 
 add_test(NAME program-stress
-         COMMAND ${PITFRONT_PYTHON} -B ${PROJECT_SOURCE_DIR}/contrib/stress/run.py --cases 3 --cases-3d 1 --ranks 2
-                 --program $<TARGET_FILE:pitfront_program>)
+         COMMAND ${PITFRONT_PYTHON} -B ${PROJECT_SOURCE_DIR}/contrib/stress/run.py --cases 3 --cases-3d 1
+                 --cases-service 5 --ranks 2 --program $<TARGET_FILE:pitfront_program>)
 set_tests_properties(program-stress PROPERTIES PROCESSORS 2 TIMEOUT 1200)

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string>
+
 namespace pitfront
 {
   /// What a solve of the fields has found out about the run as a whole. All ranks have the same.
@@ -17,5 +19,8 @@ namespace pitfront
     /// Some such wall has come out on the other side from where it was expected, and far from there.
     bool jumped_to_active = false;
     bool jumped_to_passive = false;
+
+    /// If an iteration has run out of rounds: which, and how far it was from its end, as part of a sentence.
+    std::string unsettled = {};
   };
 } // namespace pitfront

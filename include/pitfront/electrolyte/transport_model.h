@@ -28,6 +28,9 @@ namespace pitfront
 
       /// The same for the cathode, if there is one.
       std::vector<double> cathodic = {};
+
+      /// As in Findings.
+      std::string unsettled = {};
     };
 
     /// Keeps references to the stiffness and to the solver that uses it.
@@ -53,7 +56,15 @@ namespace pitfront
      * lay on it, less the drop that the round before found there. This is its thickness, in m.
      */
     double layer_at(const WallPoint &point) const;
-    static constexpr int rounds = 3;
+
+    /// Whether the rounds, counted from 1, may end with this one, which has changed the current from what it
+    /// was `before`. If they run out, the solution says so.
+    bool is_last_round(int round, const std::vector<WallPoint> &points, const std::vector<double> &before,
+                       Solution &solution) const;
+
+    /// The integral of the difference between two current densities, over that of the first.
+    double mismatch(const std::vector<WallPoint> &points, const std::vector<double> &current,
+                    const std::vector<double> &other) const;
 
     /// The kinetic current of a wall with this activity, or the bound if that is less.
     static CurrentDensity lesser(CurrentDensity kinetic, double activity, CurrentDensity bound)

@@ -47,4 +47,8 @@ namespace pitfront
   /// which on the passive surface count as so many pieces. Collective.
   Profile trace(const Space &space, const FrontManifold &manifold, const std::vector<double> &by_node,
                 int passive_pieces = 1);
+
+  /// Holds the first and the last sample of each wall out to its mouths, so that no pit takes anything from
+  /// its neighbour. Not collective.
+  Profile held_to_mouths(const Profile &samples, const FrontManifold &manifold);
 } // namespace pitfront

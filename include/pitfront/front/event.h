@@ -27,8 +27,16 @@ namespace pitfront
       /// The cover that overhung `pit`, of cross-section `area`, broke off.
       rupture,
       /// Some wall jumped between the active and the passive branch of its law.
-      jump
+      jump,
+      /// All of the wall of `pit` has repassivated.
+      death
     };
+
+    /// Whether the shape of the electrolyte changes at once, so that the fields jump.
+    bool is_abrupt() const
+    {
+      return kind == Kind::birth || kind == Kind::void_opened || kind == Kind::rupture;
+    }
 
     double time = 0;
     Kind kind = Kind::merge;

@@ -10,6 +10,18 @@ namespace pitfront
    */
   void add_overhangs(Front &front, Wall wall, double thickness, double opening);
 
+  /// The part of a cover that juts out beside one end of a mouth.
+  struct Overhang
+  {
+    /// The marker on the surface, and the farthest one on the underside.
+    std::size_t mouth = 0;
+    std::size_t root = 0;
+    double width = 0;
+  };
+
+  /// Those of a cover of this thickness that the metal still carries.
+  std::vector<Overhang> overhangs_of(const Front &front, double thickness);
+
   /**
    * Breaks off each part of a cover of this thickness that overhangs a pit by more than `width`, back to
    * where the metal carries it. Returns an event for each, without its time.

@@ -3,6 +3,8 @@
 #include <pitfront/front/front.h>
 #include <pitfront/front/wall_fields.h>
 
+#include <string>
+
 namespace pitfront
 {
   /// What a run needs in order to go on. Nothing in it depends on the mesh or on the number of ranks.
@@ -30,5 +32,8 @@ namespace pitfront
 
     int steps = 0;
     int rebuilds = 0;
+
+    /// The last warning of each kind so far, after the name of its kind.
+    std::vector<std::pair<std::string, std::string>> warnings = {};
   };
 } // namespace pitfront

@@ -43,6 +43,10 @@ namespace pitfront
     /// The time of that, if it is after the given one; otherwise infinite.
     double next_rupture(double time) const;
 
+    /// How long markers with these velocities may move, up to `most`, if they are to go only just beyond the
+    /// edge of a void or the width at which the cover ruptures.
+    double time_to_event(const Front &front, const std::vector<Vec2> &velocities, double most) const;
+
     /// Makes a front that has moved simple and evenly spaced again, and leaves `shape` measured. See
     /// settle_cuts().
     void repair(Growth &growth, Shape &shape, const Box &walls, Cuts cuts, double time,

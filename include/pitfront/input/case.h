@@ -22,6 +22,9 @@ namespace pitfront
     /// The swept keys, with their values as parameters.prm shows them.
     KeyValues swept;
     Parameters parameters;
+
+    /// Those of the study's warnings that its own values have caused.
+    std::vector<std::string> warnings = {};
   };
 
   /// See fit/problem.h.
@@ -65,6 +68,9 @@ namespace pitfront
    * and keys that the model ignores as "unused".
    */
   KeyValues model_fingerprint(const Parameters &parameters);
+
+  /// The input files that the parameters name.
+  std::vector<std::filesystem::path> named_files(const Parameters &parameters);
 
   /// What was done to measured data on the way in, a sentence each, for the log and for --validate.
   std::vector<std::string> notes(const Parameters &parameters);

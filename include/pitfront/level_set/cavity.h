@@ -21,6 +21,9 @@ namespace pitfront
     std::vector<Vec3> marks;
   };
 
+  /// That of its cavity.
+  double scale_of(const PitSeed &seed);
+
   /// Half an ellipsoid, or a trench through the box.
   Cavity cavity_of(const PitSeed &seed, const Lattice &lattice);
 
@@ -31,6 +34,11 @@ namespace pitfront
   /// Opens a cavity in this rank's columns, and returns the volume that was metal there, in whole voxels of
   /// um^3. The ghosts are then out of date.
   double open_cavity(Band &band, const Cavity &cavity, PitId pit, double time, Contacts &contacts);
+
+  /// Calls visit(column, place in it, level set) for this rank's wet nodes within the bounds of a cavity, and
+  /// some voxels round them.
+  void for_each_wet_node(const Band &band, const Cavity &cavity, int margin,
+                         const std::function<void(NodeColumn::Key, Node, float)> &visit);
 
   /// The pit of some wet node of this rank that lies in a cavity; no_pit if there is none.
   PitId pit_within(const Band &band, const Cavity &cavity);

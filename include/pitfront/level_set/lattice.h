@@ -23,7 +23,11 @@ namespace pitfront
     /// A root has four voxels along each edge at least, as a cell of the octree does.
     static constexpr int coarsest = 2;
 
-    explicit Lattice(const Parameters &parameters);
+    /// The roots are made small enough for a pit of the `least_scale`, in um, if not too many are needed.
+    explicit Lattice(const Parameters &parameters, double least_scale = HUGE_VAL);
+
+    /// Whether the finest level is enough for a pit of this scale.
+    bool resolves(double scale) const { return voxel(finest).y * voxels_per_scale <= 2 * scale; }
 
     /// Its edges, in um. Distances on a level are counted in units of the vertical one.
     Vec3 voxel(int level) const { return (1.0 / (1 << level)) * root; }
@@ -52,10 +56,20 @@ namespace pitfront
     int roots_above = 1;
     double height = 0;
 
+    /// Down to this level, a cell above y = 0 keeps the whole height of a thin film, and is halved only in
+    /// plan.
+    int film_level = 0;
+
+    /// How many cells of a level fill that height.
+    int layers_above(int level) const { return roots_above << std::max(0, level - film_level); }
+
     /// Where i, j and k are zero: on the surface, or on the underside of a cover.
     Vec3 corner;
 
   private:
+    /// Chooses roots that are about this large.
+    void tile(double width, double length, double wanted);
+
     double largest_scale = 0;
   };
 } // namespace pitfront

@@ -48,6 +48,9 @@ namespace pitfront
     /// Advances to a time, or to a barrier(). The measures have to be those of this drive.
     std::vector<Event> advance(WallDrive &drive, double until);
 
+    /// How far the speeds may be held from now, on the way to a time. advance() goes in such rounds.
+    double end_of_round(const WallDrive &drive, double until) const;
+
     /// Renews the measures, after the fields have changed.
     void measure(const WallDrive &drive);
 
@@ -84,11 +87,11 @@ namespace pitfront
 
     Band &band_on(int level);
 
-    /// How far each pit's rim is from its holes, at most. Collective.
+    /// How far each pit has undercut the cover from its holes, at most. Collective.
     std::map<PitId, double> overhangs(const Holes &holes) const;
 
-    /// How far the speeds may be held, from now.
-    double end_of_round(const WallDrive &drive, double until) const;
+    /// How long the walls take to reach a void that is near, if they keep their speeds. Collective.
+    double time_to_void(const WallDrive &drive) const;
 
     /// Each of these returns whether it has changed the shape of a pit.
     bool give_birth(double since, WallDrive &drive, std::vector<Event> &events);
@@ -118,5 +121,8 @@ namespace pitfront
 
     /// How fast the deepest pit deepened in the last round, in um/s.
     double sinking = 0;
+
+    /// The time_to_void() of the last measures.
+    double void_in = HUGE_VAL;
   };
 } // namespace pitfront

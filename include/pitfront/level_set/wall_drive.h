@@ -27,6 +27,9 @@ namespace pitfront
   /// What a solve has found on a small piece of wall, or of the edge of a mouth.
   struct WallSample
   {
+    /// At a point near by.
+    WallValues values_at(Vec3 point) const;
+
     Vec3 position;
     Vec3 normal;
 
@@ -43,7 +46,7 @@ namespace pitfront
     /// Of the potential, along the wall, in V/um.
     Vec3 gradient;
 
-    /// In V. The wall ends at a rim, so there the gradient may take the potential only this far down and up.
+    /// In V: how far the gradient may take the potential down and up.
     double most_fall = HUGE_VAL;
     double most_rise = HUGE_VAL;
 

@@ -38,6 +38,11 @@ namespace pitfront
     /// Keeps the last move. `wall` is where the front really went, from the same start.
     void accept(const FrontManifold &wall);
 
+    /// The two halves of that, for a mesh that moves any number of times in a step: the first keeps a move
+    /// within the step, and the second takes the front at its end.
+    void keep();
+    void end_step(const FrontManifold &wall);
+
     /// As of the last move.
     const FittedMesh &fitted() const { return *trial; }
     const Monitor &monitor() const { return *sizes; }
@@ -84,7 +89,7 @@ namespace pitfront
     std::shared_ptr<FittedMesh> trial;
     std::optional<Monitor> sizes;
 
-    /// At the accepted move: the arc lengths of the nodes along the metal, and the scale of the largest pit.
+    /// At the accepted move: the labels of the nodes along the metal, and the scale of the largest pit.
     std::vector<double> accepted_arcs;
     double accepted_scale = 0;
   };

@@ -74,7 +74,7 @@ namespace pitfront
     std::vector<double> shares;
     std::vector<unsigned> held_nodes;
 
-    mutable std::map<std::pair<const element::Constraints *, bool>, element::Matrix> whole_matrices;
+    mutable std::map<std::pair<const element::Constraints *, int>, element::Matrix> whole_matrices;
     std::deque<element::Matrix> own_matrices;
     std::vector<Scaled> matrices;
 

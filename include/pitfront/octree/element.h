@@ -42,8 +42,8 @@ namespace pitfront::element
   class Constraints
   {
   public:
-    /// By p4est's code.
-    static const Constraints &of(int hanging);
+    /// By p4est's code. A leaf that fills a thin film is as high as its parent.
+    static const Constraints &of(int hanging, bool fills_film = false);
 
     /// From the values at the nodes that a leaf lists to those at its own, and the transpose.
     Values distribute(const Values &listed) const;
@@ -64,7 +64,7 @@ namespace pitfront::element
     std::array<std::array<float, 8>, nodes> from_corners = {};
 
   private:
-    explicit Constraints(int hanging);
+    Constraints(int hanging, bool fills_film);
   };
 
   /// The matrix of a leaf, for the nodes that it lists.
@@ -81,10 +81,13 @@ namespace pitfront::element
     /// The sum of the magnitudes in each row.
     std::array<float, nodes> row_sums = {};
 
-    /// For trilinear functions.
-    std::array<std::array<float, 8>, 8> coarse = {};
+    /// For trilinear functions. It is symmetric, and its rows add up to their loads, however small.
+    double coarse(int row, int column) const;
 
   private:
+    /// With the loads on its diagonal.
+    std::array<std::array<float, 8>, 8> trilinear = {};
+
     /// The first column is that of `load`, since it multiplies x less its first entry. Rows are padded.
     alignas(16) std::array<std::array<float, nodes + 1>, nodes> columns = {};
   };

@@ -13,12 +13,13 @@ namespace pitfront
   /// slope of the rate law is in A/(m^2 V).
   int rim_levels(double leaf, double scale, double slope, const Parameters &parameters);
 
-  /// What a run will be like, if each pit grows as it starts. Lengths are in um.
+  /// What a run will be like, if each pit grows as if it stood alone, but for the current that all share.
+  /// Lengths are in um.
   struct SizeEstimate
   {
     SizeEstimate(const Parameters &parameters, const GrowthRules &rules);
 
-    /// In V. It is solved for, before any drop, unless it is controlled.
+    /// In V. At the start. It is solved for, unless it is controlled.
     double applied_potential = 0;
 
     /// At the start, where pits that overlap count apart.

@@ -72,6 +72,9 @@ namespace pitfront
     double misfit = 0;
     int degrees_of_freedom = 0;
     int runs = 0, failed_runs = 0;
+
+    /// Those of the input.
+    std::vector<std::string> warnings = {};
   };
 
   /// What a fit writes beside summary.json, report.html, parameters.prm and log.txt.

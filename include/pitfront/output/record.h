@@ -187,5 +187,8 @@ namespace pitfront
 
     /// The box, which says whether the run has three dimensions.
     Parameters::Domain domain = {};
+
+    /// Those of the input, and then the last of each kind that the run has given.
+    std::vector<std::string> warnings = {};
   };
 } // namespace pitfront

@@ -106,4 +106,8 @@ namespace pitfront
     int records_;
     double last_time_;
   };
+
+  /// Writes a summary.json that says only why a run has failed. Any rank may, and no error comes of it.
+  void leave_summary_of_failure(const std::filesystem::path &folder, const std::string &title,
+                                const std::string &message) noexcept;
 } // namespace pitfront

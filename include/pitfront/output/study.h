@@ -42,10 +42,14 @@ namespace pitfront
       int finished = 0;
       int failed = 0;
       int unfinished = 0;
+
+      /// Those of the statistics, and those of the cases, each after its name.
+      std::vector<std::string> warnings = {};
     };
 
     /// Writes study.csv, summary.json, report.html and the study's own parameters.prm. For one rank only.
-    Tally write(const std::string &title, const std::string &parameter_text) const;
+    Tally write(const std::string &title, const std::string &parameter_text,
+                const std::vector<std::string> &input_warnings = {}) const;
 
   private:
     std::filesystem::path folder_;

@@ -27,17 +27,25 @@ namespace pitfront
 
   private:
     std::vector<Event> make_first_front(const SmoothingObserver &smoothing) override;
-    void restore(RunState stored, const std::vector<Archive> &parts) override;
-    Trial solve_afresh(double applied, bool after_jump) override;
-    double first_birth() const override;
+    StepError restore(RunState stored, const std::vector<Archive> &parts) override;
+    Trial solve_afresh(double applied, Cause cause) override;
+    double next_birth() const override { return front.rules().next_birth(time()); }
     double next_rupture() const override { return front.next_rupture(); }
     std::vector<Event> rupture_cover() override { return front.rupture_cover(); }
-    Trial try_step(double until) override;
-    std::vector<Event> correct(double until) override;
+    Trial predict(double until) override;
+    void solve_prediction(Trial &trial) override;
+    void begin_correction() override;
+    double next_pause(double end) const override { return front.end_of_round(*drive, end); }
+    std::vector<Event> correct(double until, bool leaves_copy) override;
+    void look_back(double when, bool solves, const Observer &observer) override;
     void end_step(double dt, double memory) override;
 
     /// The fields as they go on from now, for a step of at most this length.
     WallDrive predictor(double dt, std::function<double(double)> applied) const;
+
+    /// The same from a time, for any samples that are on the ranks of their columns.
+    WallDrive drive_from(const std::vector<WallSample> &some, WallDrive::Offset their_offset, double start,
+                         double dt, std::function<double(double)> applied) const;
 
     /// How far from their samples the nodes of such a step may be.
     double reach(double dt) const;
@@ -54,7 +62,14 @@ namespace pitfront
 
     const Chemistry chemistry;
     LevelSet front;
-    std::optional<CutElectrolyte> electrolyte;
+    std::unique_ptr<CutElectrolyte> electrolyte;
+
+    /// Whether that was solved at the very time of the front.
+    bool is_solved = true;
+
+    /// The front of the last trial, and the copy that look_back() advances.
+    std::optional<LevelSet> predicted;
+    std::optional<LevelSet> earlier;
 
     /// At the start of the step. Each sample is on one rank.
     std::vector<WallSample> samples;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <pitfront/input/case.h>
 #include <pitfront/output/checkpoints/checkpoint.h>
 #include <pitfront/output/log.h>
 #include <pitfront/simulation/records.h>
@@ -27,6 +28,10 @@ namespace pitfront
 
     void record(const std::vector<Event> &events);
     void record(const std::vector<SmoothingStep> &steps);
+
+    /// Takes warnings, each after the name of its kind.
+    void warn(const KeyValues &warnings);
+
     void progress(const TimeStepper &stepper);
     void checkpoint(const TimeStepper &stepper);
     void say(const std::string &line);
@@ -37,7 +42,7 @@ namespace pitfront
   private:
     void open();
 
-    /// Measures the stepper's mesh once in each step, however many output times that holds.
+    /// Measures each mesh of the stepper once, however many output times it serves.
     const MeshStatistics &mesh_statistics(const TimeStepper &stepper);
 
     const Parameters &parameters;
@@ -49,7 +54,7 @@ namespace pitfront
     std::uint64_t stored_serial = 0;
     int stored_parts = 0;
     MeshStatistics measured_mesh;
-    int measured_step = -1;
+    int measured_serial = -1;
 
     std::optional<OutputDirectory> directory;
     std::optional<Checkpoints> checkpoints;

@@ -35,13 +35,26 @@ namespace pitfront
     std::vector<std::string> check(const Record &record, const Parameters &parameters,
                                    const Microstructure &metal, MPI_Comm comm = MPI_COMM_SELF);
 
+    /// Makes a text the last of its kind, unless it is empty. Returns whether it is the first.
+    bool note(const std::string &kind, const std::string &text);
+
+    /// As RunState::warnings.
+    std::vector<std::pair<std::string, std::string>> latest;
+
   private:
-    bool left_measured_range = false;
-    bool left_quasi_steady_state = false;
-    bool all_pits_dead = false;
-    bool law_checked = false;
-    bool too_fast = false;
-    bool unresolved = false;
-    bool front_too_coarse = false;
+    /// In C and um^3: the charge and the metal lost, since a time from which both are known.
+    std::pair<double, double> books(const Record &record, const Parameters &parameters);
+
+    /// Of the record from which the books of a round pit are kept.
+    struct Opening
+    {
+      double undissolved_area;
+      double charge;
+      double volume;
+    };
+    std::optional<Opening> opening;
+
+    /// The warning of the rate law, which never changes.
+    std::optional<std::string> of_law;
   };
 } // namespace pitfront

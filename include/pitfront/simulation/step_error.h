@@ -33,6 +33,7 @@ namespace pitfront
       double fastest = 0;
       double largest = 0;
       double smallest = std::numeric_limits<double>::infinity();
+      PitId pit = no_pit;
     };
 
     StepError() = default;
@@ -57,5 +58,9 @@ namespace pitfront
     /// The time in which the fastest wall moves by the scale of the largest pit, and by that of the smallest.
     double slow_time = 0;
     double fast_time = 0;
+
+    /// How many pits the solve has seen, and those of them that do not dissolve anywhere.
+    std::size_t pits = 0;
+    std::set<PitId> still;
   };
 } // namespace pitfront

@@ -25,7 +25,7 @@ namespace pitfront
 
     double time() const override { return manifold->time(); }
     std::string barrier() const override { return manifold->barrier(); }
-    Findings findings() const override { return electrolyte.findings(); }
+    Findings findings() const override { return fields().findings(); }
     RunState state() const override;
 
     Record share_of_record() const override;
@@ -35,24 +35,43 @@ namespace pitfront
 
     /// None of these is collective but mesh_quality().
     const FrontManifold &wall() const { return *manifold; }
-    const MovingMesh &mesh() const { return moving_mesh; }
-    const Electrolyte &fields() const { return electrolyte; }
-    MeshQuality mesh_quality() const { return moving_mesh.quality(); }
+    const MovingMesh &mesh() const { return own->mesh; }
+    const Electrolyte &fields() const { return own->electrolyte; }
+    MeshQuality mesh_quality() const { return mesh().quality(); }
 
     /// The fields along the wall, between two of its arc lengths.
     WallFields wall_fields(double from, double to) const;
 
   private:
+    /// A mesh, with the fields on it.
+    struct Solver
+    {
+      Solver(const Parameters &parameters, const std::shared_ptr<const Microstructure> &metal, double applied,
+             MPI_Comm comm, Ledger &ledger);
+
+      /// Refines the mesh where it stands, and solves the fields on it.
+      WallFields solve(double applied, const Electrolyte::Guess &guess);
+
+      Electrolyte electrolyte;
+      MovingMesh mesh;
+    };
+
     std::vector<Event> make_first_front(const SmoothingObserver &smoothing) override;
-    void restore(RunState stored, const std::vector<Archive> &parts) override;
-    Trial solve_afresh(double applied, bool after_jump) override;
-    double first_birth() const override;
-    Trial try_step(double until) override;
-    std::vector<Event> correct(double until) override;
+    StepError restore(RunState stored, const std::vector<Archive> &parts) override;
+    Trial solve_afresh(double applied, Cause cause) override;
+    double next_birth() const override { return motion->next_birth(time()); }
+    Trial predict(double until) override;
+    void solve_prediction(Trial &trial) override;
+    void begin_correction() override { within_step = corrector(); }
+    std::vector<Event> correct(double until, bool leaves_copy) override;
+    void look_back(double when, bool solves, const Observer &observer) override;
     void end_step(double dt, double memory) override;
 
-    /// Refines the mesh where it stands, and solves the fields on it.
-    WallFields solve(double applied, const Electrolyte::Guess &guess);
+    /// Gives the spare solver a new mesh on a front.
+    void start_spare(const FrontManifold &front);
+
+    /// Solves on the copy of the front, with the spare solver.
+    WallFields solve_aside();
 
     /// The fields as they go on from the start of the step: extrapolated, or else through those at its end.
     Drives predictor() const;
@@ -61,9 +80,16 @@ namespace pitfront
     std::vector<Event> advance(FrontManifold &front, const Drives &drives, double until) const;
 
     std::shared_ptr<const FrontMotion> motion;
-    std::optional<FrontManifold> manifold;
-    Electrolyte electrolyte;
-    MovingMesh moving_mesh;
+
+    /// The run's own front, that of the last trial, and the copy that look_back() advances.
+    std::unique_ptr<FrontManifold> manifold;
+    std::unique_ptr<FrontManifold> predicted;
+    std::unique_ptr<FrontManifold> earlier;
+
+    /// A mesh remembers where it has been, so solves for the output have one of their own, once they need it.
+    std::unique_ptr<Solver> own;
+    std::unique_ptr<Solver> spare;
+    double spare_time = 0;
 
     /// As in RunState, at the start of the step.
     WallFields along_wall;
@@ -75,5 +101,8 @@ namespace pitfront
 
     /// Gives the fields while the wall is within a step.
     Drives within_step;
+
+    /// Whether the fields were solved at the very time of the wall.
+    bool is_solved = true;
   };
 } // namespace pitfront

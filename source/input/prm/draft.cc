@@ -1,5 +1,7 @@
 #include "draft.h"
 
+#include "last_unit.h"
+
 #include <algorithm>
 
 namespace pitfront
@@ -17,6 +19,8 @@ namespace pitfront
     try
     {
       key->read(parameters, setting.value, setting.base);
+      if (const std::string doubt = last_unit_warning(*key, setting.value, parameters); !doubt.empty())
+        warning(key->path(), doubt);
     }
     catch (const InputError &error)
     {

@@ -4,6 +4,8 @@
 
 #include "prm_file.h"
 
+#include <boost/algorithm/string/replace.hpp>
+
 #include <algorithm>
 #include <cmath>
 
@@ -119,7 +121,9 @@ namespace pitfront::formats
     const auto write = [](const fs::path &path)
     {
       const std::string text = path.string();
-      return text.find_first_of("#\\ \t") == std::string::npos ? text : '"' + text + '"';
+      return text.find_first_of("#\\ \t\"'") == std::string::npos
+                 ? text
+                 : '"' + boost::replace_all_copy(text, "\"", "\"\"") + '"';
     };
     return {"a path, or nothing", read, write};
   }

@@ -5,6 +5,8 @@
 #include <pitfront/input/text/text.h>
 #include <pitfront/input/text/words.h>
 
+#include <boost/algorithm/string/replace.hpp>
+
 #include <algorithm>
 #include <cstdlib>
 #include <map>
@@ -36,6 +38,15 @@ namespace pitfront
         statement.back() = ' ';
       } while (line.next());
       return statement;
+    }
+
+    /// Between double quotes, two of them stand for one.
+    std::string file_name(std::string_view text)
+    {
+      text = trimmed(text);
+      if (text.size() < 2 || text.front() != '"' || text.back() != '"')
+        return std::string(unquoted(text));
+      return boost::replace_all_copy(std::string(text.substr(1, text.size() - 2)), "\"\"", "\"");
     }
 
     class Reader
@@ -159,7 +170,7 @@ namespace pitfront
 
   fs::path resolve_path(std::string_view name, const fs::path &base)
   {
-    std::string text(unquoted(name));
+    std::string text = file_name(name);
     if (const char *home = std::getenv("HOME"); home && starts_with(text, "~/"))
       text.replace(0, 1, home);
     std::error_code error;

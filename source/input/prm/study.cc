@@ -3,6 +3,7 @@
 #include <pitfront/input/text/text.h>
 
 #include "input/sections/sections.h"
+#include "last_unit.h"
 
 #include <cmath>
 
@@ -31,6 +32,28 @@ namespace pitfront
       const std::string digits = std::to_string(number);
       return "case-" + std::string(4 - std::min<std::size_t>(4, digits.size()), '0') + digits;
     }
+
+    void warn_of_sweeps(const std::vector<Sweep> &sweeps, const std::vector<StudyCase> &cases,
+                        std::vector<std::string> &warnings)
+    {
+      std::size_t stride = cases.size();
+      for (std::size_t s = 0; s < sweeps.size(); ++s)
+      {
+        const Sweep &sweep = sweeps[s];
+        const std::string label = sweep.values[0].origin + ": Study/" + sweep.key->path() + ": ";
+        if (!sweep.doubt.empty())
+          warnings.push_back(label + sweep.doubt);
+        stride /= sweep.values.size();
+        std::set<std::string> seen;
+        for (std::size_t n = 0; n < sweep.values.size(); ++n)
+          if (const std::string &value = cases[n * stride].swept[s].second; !seen.insert(value).second)
+          {
+            warnings.push_back(label + "the value " + in_quotes(value) +
+                               " occurs twice; its cases run twice, and count once in the statistics");
+            break;
+          }
+      }
+    }
   } // namespace
 
   bool is_sweep(const Setting &setting)
@@ -52,6 +75,7 @@ namespace pitfront
     if (items.size() == 1 && setting.value.find_first_of(",;") != std::string::npos)
       throw InputError("separate the values of a sweep by |, or set " + sweep.key->path() +
                        " outside the study");
+    sweep.doubt = last_unit_warning(items);
     for (const std::string_view item : items)
     {
       const auto range = whole_range(item);
@@ -68,8 +92,8 @@ namespace pitfront
     return sweep;
   }
 
-  std::vector<StudyCase> expand_study(const Draft &base, const std::vector<Sweep> &sweeps,
-                                      const Mistakes &mistakes)
+  std::vector<StudyCase> expand_study(const Draft &base, const std::vector<Sweep> &sweeps, Mistakes &mistakes,
+                                      std::vector<std::string> &warnings)
   {
     const std::string where = sweeps.back().values[0].origin + ": ";
     std::size_t count = 1;
@@ -81,8 +105,8 @@ namespace pitfront
     std::size_t pits = 0;
     for (std::size_t index = 0; index < count && !mistakes.overflowing(); ++index)
     {
-      Draft draft = base;
       StudyCase &current = cases.emplace_back(StudyCase{case_name(index + 1), {}, {}});
+      Draft draft(base, mistakes, current.warnings);
       std::vector<std::string> choices;
       std::size_t stride = count;
       for (const Sweep &sweep : sweeps)
@@ -101,6 +125,8 @@ namespace pitfront
       current.parameters = std::move(draft.parameters);
       current.parameters.output.directory /= current.name;
     }
+    if (cases.size() == count && mistakes.empty())
+      warn_of_sweeps(sweeps, cases, warnings);
     return cases;
   }
 } // namespace pitfront

@@ -77,6 +77,23 @@ namespace pitfront
                       "migration needs every phase to give off the same ions; remove this, or use diffusion");
     }
 
+    /// In free corrosion the top is that of the electrolyte itself, and yet it holds the bulk concentration.
+    void warn_of_thin_film(Draft &draft)
+    {
+      // In um: the diffusion layer of still water, above which convection does keep the solution mixed.
+      constexpr double diffusion_layer = 500;
+      constexpr double least_flatness = 4;
+      const Parameters::Domain &box = draft.parameters.domain;
+      const double side = box.is_3d() ? std::max(box.width, box.z_extent()) : box.width;
+      if (draft.parameters.control.is_free() && box.height < diffusion_layer &&
+          side >= least_flatness * box.height && draft.is_sound({"Domain/", "Control/"}))
+        draft.warning(
+            "Domain/Height",
+            "the top of this thin film of " + rounded(box.height) +
+                " um drains metal ions, as if it were the bulk of the solution; under air they would "
+                "build up, so the concentration comes out too low, and a pit may repassivate wrongly");
+    }
+
     void check_transport(Draft &draft)
     {
       const Parameters &p = draft.parameters;
@@ -93,6 +110,7 @@ namespace pitfront
                                              higher + " (" + format_number(high) + " mol/m^3)");
       };
       check_migration(draft);
+      warn_of_thin_film(draft);
       const double in_bulk = t.migration ? 0 : t.bulk_concentration;
       require_below(bulk, in_bulk, saturation, t.saturation_concentration);
       require_below(critical, t.critical_concentration, saturation, t.saturation_concentration);

@@ -103,6 +103,11 @@ namespace pitfront
     return bytes;
   }
 
+  std::uint32_t checksum_of_archive(std::string_view bytes)
+  {
+    return static_cast<std::uint32_t>(Reader{bytes.substr(bytes.size() - word)}.integer());
+  }
+
   std::optional<Archive> decode_archive(std::string_view bytes)
   try
   {

@@ -16,6 +16,7 @@ namespace pitfront
 
       transfer.one("serial", content.serial);
       transfer.one("parts", content.parts);
+      transfer.each("parts.checksum", content.checksums, itself);
       transfer.one("time", state.time);
       transfer.one("step_size", state.step_size);
       transfer.one("rate_span", state.rate_span);
@@ -44,6 +45,7 @@ namespace pitfront
       transfer.one("results.last_time", content.position.last_time);
       transfer.named("results.lengths", content.position.lengths);
       transfer.named("results.columns", content.position.columns);
+      transfer.named("warnings", state.warnings);
       transfer.named("model", content.model);
     }
 

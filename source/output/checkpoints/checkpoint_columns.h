@@ -13,6 +13,9 @@ namespace pitfront
     ResultsPosition position;
     Fingerprint model;
     int parts = 0;
+
+    /// Of each part. Version 0.1.0 has not stored them.
+    std::vector<std::uint32_t> checksums = {};
   };
 
   Archive to_columns(const CheckpointContent &content);

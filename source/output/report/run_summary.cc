@@ -3,6 +3,7 @@
 #include <pitfront/output/files/file.h>
 #include <pitfront/output/files/file_names.h>
 #include <pitfront/output/fits/power_law.h>
+#include <pitfront/output/results.h>
 #include <pitfront/output/tables/csv.h>
 
 #include "run_report.h"
@@ -82,6 +83,24 @@ namespace pitfront
     }
   } // namespace
 
+  void leave_summary_of_failure(const std::filesystem::path &folder, const std::string &title,
+                                const std::string &message) noexcept
+  {
+    try
+    {
+      const Json summary = {{"title", title},
+                            {"status", status_after("failure")},
+                            {"stop_reason", "failure"},
+                            {"message", message},
+                            {"warnings", Json::array()}};
+      write_atomically(folder / file_names::summary, json_text(summary, 2) + '\n');
+    }
+    catch (const std::exception &)
+    {
+      // The message is on the standard error as well.
+    }
+  }
+
   void write_summary_and_report(const std::filesystem::path &folder, const RunSummary &run,
                                 const std::optional<LastSurface> &last, const std::string &parameter_text)
   {
@@ -89,7 +108,8 @@ namespace pitfront
     Json summary = {{"title", run.title},
                     {"status", status_after(run.stop_reason)},
                     {"stop_reason", run.stop_reason},
-                    {"message", run.message}};
+                    {"message", run.message},
+                    {"warnings", run.warnings}};
     add_results(summary, run, statistics);
     summary["events"] = count_events(folder);
     add_costs(summary, run);

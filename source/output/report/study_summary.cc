@@ -3,6 +3,7 @@
 #include <pitfront/output/fits/gumbel.h>
 
 #include <numeric>
+#include <set>
 
 namespace pitfront
 {
@@ -37,9 +38,22 @@ namespace pitfront
               {"scale_error_um", fit->scale_error},
               {"covariance_um2", fit->covariance}};
     }
+
+    std::string capped_warning(const Json &values, int capped, std::size_t finished)
+    {
+      std::string text = "there is no Gumbel fit";
+      const char *joint = " for ";
+      for (const auto &entry : values.items())
+        text.append(std::exchange(joint, ", "))
+            .append(entry.key())
+            .append(" = ")
+            .append(entry.value().get<std::string>());
+      return text + ", since Stop/Depth or the edge of a map has capped " + std::to_string(capped) +
+             " of the " + std::to_string(finished) + " depths before the end time";
+    }
   } // namespace
 
-  Json depth_distributions(const Json &outcomes)
+  Json depth_distributions(const Json &outcomes, std::vector<std::string> &warnings)
   {
     struct Group
     {
@@ -47,12 +61,16 @@ namespace pitfront
       int cases = 0;
       std::vector<double> depths = {};
       Json plan_area = nullptr;
+      int capped = 0;
     };
     std::vector<Group> groups;
     std::map<std::string, std::size_t> group_of;
+    std::set<std::string> seen;
     for (const Json &outcome : outcomes)
     {
       Json values = outcome["values"];
+      if (!seen.insert(json_text(values, -1)).second)
+        continue;
       values.erase("Pits/Seed");
       const auto [place, is_new] = group_of.try_emplace(json_text(values, -1), groups.size());
       if (is_new)
@@ -63,17 +81,24 @@ namespace pitfront
       {
         group.depths.push_back(outcome["depth_um"]);
         group.plan_area = outcome["plan_area_um2"];
+        group.capped +=
+            outcome["stop_reason"] == "depth" || outcome["stop_reason"] == "edge of the map" ? 1 : 0;
       }
     }
 
     Json list = Json::array();
     for (const Group &group : groups)
+    {
+      if (group.capped > 0 && group.depths.size() > 1)
+        warnings.push_back(capped_warning(group.values, group.capped, group.depths.size()));
       list.push_back({{"values", group.values},
                       {"cases", group.cases},
                       {"finished", group.depths.size()},
                       {"plan_area_um2", group.plan_area},
                       {"deepest_pit_um", distribution(group.depths)},
-                      {"gumbel", gumbel(group.depths)}});
+                      {"capped", group.capped},
+                      {"gumbel", group.capped > 0 ? Json() : gumbel(group.depths)}});
+    }
     return list;
   }
 } // namespace pitfront

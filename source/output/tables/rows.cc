@@ -32,6 +32,8 @@ namespace pitfront
         return "rupture";
       case Event::Kind::jump:
         return "jump";
+      case Event::Kind::death:
+        return "death";
       }
       return "unknown";
     }

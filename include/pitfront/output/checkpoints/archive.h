@@ -22,6 +22,9 @@ namespace pitfront
 
   std::string encode_archive(const Archive &archive);
 
+  /// That which ends the bytes of a whole archive.
+  std::uint32_t checksum_of_archive(std::string_view bytes);
+
   /// Nothing if the bytes are damaged. Of a format newer than this program's, only `format` is read.
   std::optional<Archive> decode_archive(std::string_view bytes);
 } // namespace pitfront

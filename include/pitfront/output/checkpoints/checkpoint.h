@@ -27,12 +27,19 @@ namespace pitfront
     int parts = 0;
   };
 
-  /// What one rank alone knows is a file beside the checkpoint. Nothing is read if that is damaged, or
-  /// belongs to another checkpoint.
-  void write_checkpoint_part(const std::filesystem::path &folder, std::uint64_t serial, int number,
-                             Archive part);
+  /// What one rank alone knows is a file beside the checkpoint, which is known by the checksum that writing
+  /// it returns. Nothing is read if that is damaged, or belongs to another checkpoint.
+  std::uint32_t write_checkpoint_part(const std::filesystem::path &folder, std::uint64_t serial, int number,
+                                      Archive part);
   std::optional<Archive> read_checkpoint_part(const std::filesystem::path &folder, std::uint64_t serial,
                                               int number);
+
+  /// The model of the newest checkpoint in a folder that can be read, whatever the state of its parts.
+  std::optional<Fingerprint> stored_model(const std::filesystem::path &folder);
+
+  /// Throws an InputError if the model of the checkpoint in a folder is another. See Checkpoints::load().
+  void require_same_model(const std::filesystem::path &folder, const Fingerprint &stored,
+                          const Fingerprint &model, const Fingerprint &defaults);
 
   /// The two checkpoint files of a run, which are written in turn. For one rank only.
   class Checkpoints
@@ -48,8 +55,9 @@ namespace pitfront
     std::optional<Checkpoint> load(const Fingerprint &defaults = {});
 
     /// Syncs the results, then replaces the older slot. After a RunError, both slots are as they were.
-    /// Its parts have been written before.
-    void save(const RunState &state, Results &results, int parts = 0);
+    /// Its parts have been written before, with these checksums.
+    void save(const RunState &state, Results &results, int parts = 0,
+              std::vector<std::uint32_t> checksums = {});
 
     /// That of the next checkpoint.
     std::uint64_t serial() const { return serial_; }

@@ -82,4 +82,7 @@ function showHeading(fallbackTitle, badge, subtitle) {
   byId("status").append(badge);
   byId("subtitle").textContent = subtitle;
   byId("parameters").textContent = report.parameters;
+  const { warnings } = report.summary;
+  byId("warnings").append(...warnings.map((text) => element("li", {}, element("b", {}, "Warning: "), text)));
+  byId("warnings").hidden = warnings.length === 0;
 }

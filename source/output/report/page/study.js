@@ -13,7 +13,7 @@ function showGroups({ groups, swept_keys }) {
     ["Greatest", figure("maximum"), true],
     ["Gumbel location", fitted("location"), true],
     ["Gumbel scale", fitted("scale"), true],
-  ], groups, "In µm, with standard errors. A fit needs three finished cases whose depths differ.");
+  ], groups, "In µm, with standard errors. A fit needs three finished cases whose depths differ, and none whose depth was capped by a stop.");
 }
 
 function showCases({ cases, swept_keys }) {
@@ -37,6 +37,7 @@ function showCases({ cases, swept_keys }) {
     ["Depth (µm)", (row) => row.depth_um, true],
     in3d ? ["Volume (µm³)", (row) => row.volume_um3, true] : ["Width (µm)", (row) => row.width_um, true],
     ["Pits", (row) => row.pits, true],
+    ["Warnings", (row) => row.warnings || "", true],
     ["Remark", (row) => row.message || row.stop_reason],
   ], report.cases, cases > report.cases.length ? `The first ${format(report.cases.length)} are shown; study.csv has all.` : "");
 }

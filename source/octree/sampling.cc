@@ -1,0 +1,177 @@
+#include "sampling.h"
+
+#include <numeric>
+
+namespace pitfront
+{
+  namespace
+  {
+    /// The most by which the rate may rise from a sample to the places that it speaks for, and from a wall to
+    /// its rim.
+    constexpr double most_gain = 2;
+
+    /// The samples of one cell: those of the wall in each eighth, and then those of the rim.
+    class CellSamples
+    {
+    public:
+      CellSamples(const CutMesh &mesh_, const std::vector<std::optional<SiteFields>> &fields_,
+                  std::size_t begin_, std::size_t end_)
+          : mesh(mesh_), fields(fields_), begin(begin_), end(end_)
+      {
+      }
+
+      /// Takes the means over the sites, and the gradients of the potential at a cell's nodes.
+      void average(const std::vector<double> &potential);
+
+      /**
+       * In a poor conductor, the potential errs from site to site by more than a Tafel slope. The solve has
+       * made the sum of the currents right, so each sample is made to carry that of its sites. Those with
+       * little or no area had no say in the solve, and may not outrun the others.
+       */
+      void keep_the_current();
+
+      void append_to(std::vector<WallSample> &all) const
+      {
+        std::copy_if(samples.begin(), samples.end(), std::back_inserter(all), exists);
+      }
+
+    private:
+      static bool exists(const WallSample &sample) { return sample.pit != no_pit; }
+
+      /// Calls visit(site, its fields, the place of its sample).
+      template <typename Visit>
+      void for_each_site(const Visit &visit) const
+      {
+        for (std::size_t k = begin; k < end; ++k)
+          if (const WallSite &site = mesh.sites[k]; fields[k])
+            visit(site, *fields[k],
+                  int(site.place.x > 0.5) + 2 * int(site.place.y > 0.5) + 4 * int(site.place.z > 0.5) +
+                      8 * int(site.kind == WallSite::Kind::rim));
+      }
+
+      const CutMesh &mesh;
+      const std::vector<std::optional<SiteFields>> &fields;
+      std::size_t begin;
+      std::size_t end;
+      std::array<WallSample, 16> samples;
+
+      /// Of the potential at the sites.
+      double least = HUGE_VAL;
+      double greatest = -HUGE_VAL;
+    };
+
+    void CellSamples::average(const std::vector<double> &potential)
+    {
+      std::array<double, 16> weights = {};
+      for_each_site(
+          [&](const WallSite &site, const SiteFields &here, int n)
+          {
+            const double weight = n >= 8 ? 1 : site.area;
+            weights[n] += weight;
+            samples[n].position = samples[n].position + weight * site.place;
+            samples[n].normal = samples[n].normal + weight * site.normal;
+            samples[n].value = combined(1, samples[n].value, weight, here.values);
+            samples[n].area += site.area;
+            least = std::min(least, here.values.potential);
+            greatest = std::max(greatest, here.values.potential);
+          });
+      const bool has_rim = std::any_of(weights.begin() + 8, weights.end(), [](double w) { return w > 0; });
+
+      const CutMesh::Cell &cell = mesh.cells[mesh.sites[begin].cell];
+      const auto [corner, edges] = mesh.frame(cell.octant);
+      const element::Values own = mesh.values_in(cell, potential);
+      for (int n = 0; n < 16; ++n)
+      {
+        WallSample &sample = samples[n];
+        if (!(norm(sample.normal) > 0))
+          continue;
+        const Vec3 place = (1 / weights[n]) * sample.position;
+        sample.position = corner + scaled(place, edges);
+        sample.normal = unit(sample.normal);
+        sample.spacing = -edges.y / 2;
+        sample.pit = mesh.cuts[cell.cut].pit;
+        sample.on_rim = n >= 8;
+        sample.value = combined(1 / weights[n], sample.value, 0, {});
+
+        // The wall ends at a rim.
+        if (has_rim)
+        {
+          sample.most_fall = std::max(0.0, sample.value.potential - least);
+          sample.most_rise = std::max(0.0, greatest - sample.value.potential);
+        }
+
+        Vec3 gradient = scaled(element::gradient(own, place), {1 / edges.x, 1 / edges.y, 1 / edges.z});
+        Vec3 across = sample.normal;
+        if (sample.on_rim)
+          gradient.y = across.y = 0;
+        sample.gradient = gradient - (dot(gradient, across) / (dot(across, across) + 1e-12)) * across;
+      }
+    }
+
+    void CellSamples::keep_the_current()
+    {
+      // Within a cell, the law is taken to be Tafel's, with these volts to a factor of e.
+      double current = 0, slope = 0, area = 0;
+      for_each_site(
+          [&](const WallSite &site, const SiteFields &here, int)
+          {
+            current += site.area * here.law.value;
+            slope += site.area * here.law.slope;
+            area += site.area;
+          });
+      const double volts = current / slope;
+      if (!(volts > 0 && std::isfinite(volts)))
+        return;
+      const auto rate = [&](double potential) { return std::exp((least - potential) / volts); };
+      const double margin = volts * std::log(most_gain);
+
+      std::array<double, 16> solved = {}, sampled = {};
+      for (WallSample &sample : samples)
+        sample.most_fall = std::min(sample.most_fall, margin);
+      for_each_site(
+          [&](const WallSite &site, const SiteFields &here, int n)
+          {
+            solved[n] += site.area * rate(here.values.potential);
+            sampled[n] += site.area * rate(samples[n].values_at(site.position).potential);
+          });
+
+      const double total = std::accumulate(solved.begin(), solved.end(), 0.0);
+      for (int n = 0; n < 16 && total > 0; ++n)
+      {
+        WallSample &sample = samples[n];
+        if (!exists(sample))
+          continue;
+        double &potential = sample.value.potential;
+        if (solved[n] > 0 && sampled[n] > 0)
+          potential += volts * std::log(sampled[n] / solved[n]);
+
+        // As if it carried all of the cell's current.
+        double lowest =
+            least - volts * std::log(total / std::min(area, sample.spacing * sample.spacing)) - margin;
+        if (sample.on_rim && exists(samples[n - 8]))
+          lowest = std::max(lowest, samples[n - 8].value.potential - margin);
+        potential = std::max(potential, lowest);
+        sample.most_fall = std::min(sample.most_fall, potential - lowest);
+      }
+    }
+  } // namespace
+
+  std::vector<WallSample> samples_of(const CutMesh &mesh,
+                                     const std::vector<std::optional<SiteFields>> &fields,
+                                     const std::vector<double> &potential)
+  {
+    std::vector<WallSample> samples;
+    for (std::size_t begin = 0, end = 0; begin < mesh.sites.size(); begin = end)
+    {
+      while (end < mesh.sites.size() && mesh.sites[end].cell == mesh.sites[begin].cell)
+        ++end;
+      if (mesh.sites[begin].kind == WallSite::Kind::passive)
+        continue;
+      CellSamples cell(mesh, fields, begin, end);
+      cell.average(potential);
+      cell.keep_the_current();
+      cell.append_to(samples);
+    }
+    return samples;
+  }
+} // namespace pitfront
