@@ -2,6 +2,7 @@
 #include <pitfront/electrolyte/fixed_current.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <limits>
 
@@ -23,14 +24,16 @@ namespace pitfront
     double volts_per_log = 0.03;
     constexpr double narrow_bracket = 1e-5;
 
+    // No current that is continuous rises by a factor of e within fewer volts.
+    constexpr double steepest_law = 1e-3;
+
     double low = -std::numeric_limits<double>::infinity();
     double high = -low;
     double potential = guess;
     double last_potential = guess;
     double last_miss = 0;
-
-    // A bracket closes on a jump where the pits repassivate below one current and carry too much above it.
-    for (int iteration = 0; iteration < most_iterations && high - low > narrow_bracket / 100; ++iteration)
+    std::array<double, 2> misses = {};
+    for (int iteration = 0; iteration < most_iterations; ++iteration)
     {
       double miss = 0;
       try
@@ -49,6 +52,11 @@ namespace pitfront
       // Within so narrow a bracket, what is left is the noise of the solves.
       if (std::abs(miss) < (high - low < narrow_bracket ? 10 : 1) * tolerance)
         return potential;
+
+      // The bracket has closed on a jump: the pits repassivate below it, and carry too much above it.
+      misses[miss < 0 ? 0 : 1] = std::abs(miss);
+      if (high - low < steepest_law * std::min(misses[0], misses[1]))
+        break;
 
       // Where the current falls or stalls as the potential rises, stride on.
       if (const double secant = (potential - last_potential) / (miss - last_miss); iteration > 0)

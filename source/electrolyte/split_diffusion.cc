@@ -1,5 +1,8 @@
 #include <pitfront/electrolyte/split_diffusion.h>
 #include <pitfront/input/text/text.h>
+#include <pitfront/parallel/mpi.h>
+
+#include "anderson.h"
 
 #include <algorithm>
 
@@ -10,6 +13,12 @@ namespace pitfront
     /// The two solves agree when their currents differ by this part of the whole.
     constexpr double agreement = 2e-4;
     constexpr int most_rounds = 60;
+
+    /// Or by this, which is still below the error of any mesh, when the rounds have run out.
+    constexpr double last_agreement = 1e-3;
+
+    /// In V: how far the acceleration may take the potential of a wall beyond that of the last round.
+    constexpr double longest_leap = 0.03;
   } // namespace
 
   SplitDiffusion::SplitDiffusion(const Parameters &parameters, Stiffness &laplacian_,
@@ -72,29 +81,48 @@ namespace pitfront
     };
     const WallLaw reduction = [&](std::size_t k, double phi) { return cathode(k, phi, active[k]); };
 
-    std::vector<double> phi = solver.values_at(points), kinetic(points.size());
-    for (int round = 0;; ++round)
+    // What the saturated walls give up, the others take over, so under a limited cathode the plain rounds
+    // creep.
+    Anderson anderson(laplacian.comm());
+    std::vector<double> phi = solver.values_at(points), kinetic(points.size()), residual(points.size());
+    for (double &value : phi)
+      value -= solver.level;
+    for (int round = 1;; ++round)
     {
       for (std::size_t k = 0; k < points.size(); ++k)
-        kinetic[k] = round > 0 && solver.idle ? 0 : active[k] * kinetics(k, phi[k] - solver.level).value;
+        kinetic[k] = round > 1 && solver.idle ? 0 : active[k] * kinetics(k, phi[k]).value;
+      const std::vector<double> before = multiplier;
       diffuse(points, kinetic, solution);
-
-      const double difference = mismatch(points, multiplier, solution.current);
-      const bool agrees = round > 0 && (solver.idle || difference <= agreement);
-      if (!agrees && round == most_rounds)
-        solution.unsettled =
-            "diffusion and the potential did not settle on one current, and still differed by " +
-            rounded(100 * difference) + "%";
-      if (agrees || round == most_rounds)
+      if (round > 1 && (solver.idle || mismatch(points, multiplier, solution.current) <= agreement))
         break;
 
       solution.potential = solver.solve(points, anode, reduction);
       phi = laplacian.values_at(points, solution.potential);
       for (std::size_t k = 0; k < points.size(); ++k)
       {
-        solution.current[k] = anode(k, phi[k] - solver.level).value;
-        solution.cathodic[k] = reduction(k, phi[k] - solver.level).value;
+        phi[k] -= solver.level;
+        solution.current[k] = anode(k, phi[k]).value;
+        solution.cathodic[k] = reduction(k, phi[k]).value;
+        residual[k] = std::sqrt(points[k].area) * (solution.current[k] - multiplier[k]);
       }
+
+      // The salt film need settle no further than it does without a cathode.
+      const double difference = mismatch(points, solution.current, multiplier);
+      if (difference > last_agreement && round == most_rounds)
+        solution.unsettled =
+            "diffusion and the potential did not settle on one current, and still differed by " +
+            rounded(100 * difference) + "%";
+      if (!solver.idle && (round == most_rounds ||
+                           (difference <= agreement && is_last_round(round, points, before, solution))))
+        break;
+
+      const std::vector<double> leap = anderson.correction(phi, residual);
+      double longest = longest_leap;
+      for (std::size_t k = 0; k < points.size(); ++k)
+        longest = std::max(longest, points[k].can_dissolve() ? std::abs(leap[k]) : 0);
+      const double part = longest_leap / mpi::max(longest, laplacian.comm());
+      for (std::size_t k = 0; k < points.size(); ++k)
+        phi[k] += part * leap[k];
     }
     for (std::size_t k = 0; k < points.size(); ++k)
       if (active[k] < 1)

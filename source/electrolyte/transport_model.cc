@@ -53,10 +53,10 @@ namespace pitfront
     if (round < least_rounds)
       return false;
     const double change = mismatch(points, solution.current, before);
-    if (change > round_tolerance && round == most_rounds)
+    if (change > round_tolerance && round >= most_rounds)
       solution.unsettled = "the salt film did not settle, and its current was still changing by " +
                            rounded(100 * change) + "%";
-    return change <= round_tolerance || round == most_rounds;
+    return change <= round_tolerance || round >= most_rounds;
   }
 
   TransportModel::Solution TransportModel::solve(const std::vector<WallPoint> &points,

@@ -61,12 +61,13 @@ namespace pitfront
       const auto reach = [&](std::size_t k)
       { return outward * (front[walk.marker(k)].position.x - front[mouth].position.x); };
       std::size_t root = 0;
+
+      // A lip of repassivated metal may hang from the cover, but does not carry it.
       for (std::size_t k = 1; is_wall(front, walk.face(k - 1)); ++k)
       {
         const Marker &marker = front[walk.marker(k)];
-        if (marker.position.y < -thickness - 1e-3 * marker.scale)
-          break;
-        root = reach(k) > reach(root) ? k : root;
+        if (marker.position.y >= -thickness - 1e-3 * marker.scale && reach(k) > reach(root))
+          root = k;
       }
       const double room =
           outward * (front[walk.rightward ? mouth - 1 : mouth + 1].position.x - front[mouth].position.x);

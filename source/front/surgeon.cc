@@ -213,6 +213,11 @@ namespace pitfront
                 limit(i, met->first * distance(path.a, path.b), norm(velocities[i]));
           });
     }
+
+    // A wall that comes up from below must not pierce a cover that is thinner than its stride.
+    for (std::size_t i = 0; i < front.size() && cover.thickness > 0; ++i)
+      if (const double below = -cover.thickness - front[i].position.y; below > 0 && velocities[i].y > 0)
+        time = std::min(time, (below + 0.1 * cover.thickness) / velocities[i].y);
     if (cover.thickness > 0 && cover.rupture_width)
       for (const Overhang &overhang : overhangs_of(front, cover.thickness))
         if (overhang.width <= *cover.rupture_width)

@@ -137,6 +137,7 @@ namespace pitfront
     for (const auto &[cell, piece] : pieces)
       cathodic_current += 1e-12 * piece.area * std::fmax(piece.cathodic_density, 0);
     cathodic_current = mpi::sum(cathodic_current, mesh.comm);
+    spread_rim_peaks(mesh, points, fields.current, metal_potential, values);
     samples = samples_of(mesh, values, fields.potential);
     mesh.sites = {};
   }

@@ -165,8 +165,7 @@ namespace pitfront
   {
     std::array<float, 64> ones = {};
     ones.fill(1);
-    const Vec3 edges = mesh.frame(octant).second;
-    return element::Tensor::stiffness(ones, 1e-6 * Vec3(edges.x, -edges.y, edges.z));
+    return mesh.stiffness(octant, ones, grounded_top);
   }
 
   CutLaplacian::Scaled CutLaplacian::whole_matrix(const CutMesh::Cell &cell) const
@@ -212,7 +211,8 @@ namespace pitfront
         matrices[c] = whole_matrix(cell);
         continue;
       }
-      element::Tensor tensor = cell.cut >= 0 ? mesh.cuts[cell.cut].stiffness : whole_stiffness(cell.octant);
+      element::Tensor tensor =
+          cell.cut >= 0 ? mesh.stiffness(cell, grounded_top) : whole_stiffness(cell.octant);
       element::Values load = {};
       for (; run != runs.end() && run->first == c; ++run)
         for (std::size_t k = run->second.first; k < run->second.second; ++k)
@@ -296,7 +296,7 @@ namespace pitfront
     };
     for (const CutMesh::Cell &cell : mesh.cells)
       if (cell.cut >= 0)
-        add_own(cell, mesh.cuts[cell.cut].stiffness.times(mesh.values_in(cell, x)));
+        add_own(cell, mesh.stiffness(cell, grounded_top).times(mesh.values_in(cell, x)));
       else
       {
         const auto [whole, factor] = whole_matrix(cell);

@@ -9,6 +9,13 @@ namespace pitfront
     /// hardly any electrolyte from spoiling the condition of the matrix.
     constexpr float metal_conductivity = 1e-3F;
 
+    /**
+     * Under an insulating top, a field hardly varies across a cell that is far wider than high, and multigrid
+     * would take as many iterations as it is flat. So it conducts upwards no better than a cell of this
+     * aspect. That adds a twentieth of the drop that its own current has along the film.
+     */
+    constexpr double flattest = 3;
+
     /// What the cells of all ranks make of a node of the octree.
     enum Use : unsigned
     {
@@ -71,6 +78,27 @@ namespace pitfront
     return cell.constraints->distribute(listed);
   }
 
+  bool CutMesh::is_flat(const Octant &octant) const
+  {
+    const Vec3 edges = frame(octant).second;
+    return edges.x > flattest * -edges.y;
+  }
+
+  element::Tensor CutMesh::stiffness(const Octant &octant, const std::array<float, 64> &weights,
+                                     bool grounded_top) const
+  {
+    const Vec3 edges = frame(octant).second;
+    return element::Tensor::stiffness(
+        weights, 1e-6 * Vec3(edges.x, -edges.y, edges.z),
+        !grounded_top && is_flat(octant) ? std::pow(flattest * edges.y / edges.x, 2) : 1);
+  }
+
+  const element::Tensor &CutMesh::stiffness(const Cell &cell, bool grounded_top) const
+  {
+    const auto flat = grounded_top || cell.octant.j >= 0 ? flat_cuts.end() : flat_cuts.find(cell.cut);
+    return flat != flat_cuts.end() ? flat->second : cuts[cell.cut].stiffness;
+  }
+
   CutMesh::Cut &CutMesh::add_cut(const std::array<float, 64> &wet)
   {
     cells.back().cut = static_cast<int>(cuts.size());
@@ -81,8 +109,9 @@ namespace pitfront
       weights[n] = wet[n] + metal_conductivity * (1 - wet[n]);
       cut.wet_part += wet[n] / 64;
     }
-    const Vec3 edges = frame(cells.back().octant).second;
-    cut.stiffness = element::Tensor::stiffness(weights, 1e-6 * Vec3(edges.x, -edges.y, edges.z));
+    cut.stiffness = stiffness(cells.back().octant, weights, true);
+    if (is_flat(cells.back().octant))
+      flat_cuts.emplace(cells.back().cut, stiffness(cells.back().octant, weights, false));
     return cut;
   }
 

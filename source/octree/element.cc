@@ -120,7 +120,7 @@ namespace pitfront::element
             contract(values, x, y, slopes_along(point.z))};
   }
 
-  Tensor Tensor::stiffness(const std::array<float, 64> &weights, Vec3 edges)
+  Tensor Tensor::stiffness(const std::array<float, 64> &weights, Vec3 edges, double vertical)
   {
     static const std::array<Pairs, 4> mass = integrals(shapes_along);
     static const std::array<Pairs, 4> bend = integrals(slopes_along);
@@ -143,7 +143,7 @@ namespace pitfront::element
           }
         add_outer(plain, row_mass, mass[j]);
         add_outer(derived, row_bend, mass[j], volume / (edges.x * edges.x));
-        add_outer(derived, row_mass, bend[j], volume / (edges.y * edges.y));
+        add_outer(derived, row_mass, bend[j], vertical * volume / (edges.y * edges.y));
       }
       add_outer(tensor.entries, derived, mass[k]);
       add_outer(tensor.entries, plain, bend[k], volume / (edges.z * edges.z));

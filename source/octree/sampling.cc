@@ -63,11 +63,13 @@ namespace pitfront
     void CellSamples::average(const std::vector<double> &potential)
     {
       std::array<double, 16> weights = {};
+      std::array<bool, 16> is_spread = {};
       for_each_site(
           [&](const WallSite &site, const SiteFields &here, int n)
           {
             const double weight = n >= 8 ? 1 : site.area;
             weights[n] += weight;
+            is_spread[n] = is_spread[n] || here.is_spread;
             samples[n].position = samples[n].position + weight * site.place;
             samples[n].normal = samples[n].normal + weight * site.normal;
             samples[n].value = combined(1, samples[n].value, weight, here.values);
@@ -92,6 +94,9 @@ namespace pitfront
         sample.pit = mesh.cuts[cell.cut].pit;
         sample.on_rim = n >= 8;
         sample.value = combined(1 / weights[n], sample.value, 0, {});
+
+        if (is_spread[n])
+          continue;
 
         // The wall ends at a rim.
         if (has_rim)

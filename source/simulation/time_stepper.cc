@@ -252,6 +252,15 @@ namespace pitfront
 
     // The error of a step cannot show what an event has done to a wall that remembers.
     const bool stops_at_events = control.fixed_step || has_branches || can_die;
+
+    // A front that only notices an event at the end of a sub-step tells of it sooner each time that it is
+    // stopped.
+    double retreat = 0;
+    const auto short_of = [&](const StepControl::Bracket &bracket)
+    {
+      const double end = std::max(bracket.before - retreat, (time() + bracket.before) / 2);
+      return std::exchange(retreat, 4 * retreat + 3 * bracket.margin) > 0 ? end : bracket.before;
+    };
     std::string trouble = "its error is too large";
     double growth = 4;
     for (int attempt = 0; attempt < most_attempts; ++attempt)
@@ -269,7 +278,7 @@ namespace pitfront
         crosses = bracket && bracket->is_at_hand(time());
         if (crosses ? !bracket->is_only_crossed(trial.end) : bracket && stops_at_events)
         {
-          limit = crosses ? bracket->after : bracket->before;
+          limit = crosses ? bracket->after : short_of(*bracket);
           continue;
         }
         solve_prediction(trial);
@@ -303,7 +312,7 @@ namespace pitfront
       // If a smaller step would hold one event at most, the error is put down to that.
       const double smaller = hides_a_death ? dt / 2 : std::clamp(proposal, dt / 8, dt * 0.8);
       if (bracket && count_abrupt(trial.events, time() + smaller) <= 1)
-        limit = bracket->before;
+        limit = short_of(*bracket);
       else
         std::tie(size, growth) = std::pair(smaller, 1);
       ++ledger.counts["rejected steps"];

@@ -44,7 +44,7 @@ namespace pitfront
     double next_rupture(double time) const;
 
     /// How long markers with these velocities may move, up to `most`, if they are to go only just beyond the
-    /// edge of a void or the width at which the cover ruptures.
+    /// edge of a void, the underside of the cover, or the width at which that ruptures.
     double time_to_event(const Front &front, const std::vector<Vec2> &velocities, double most) const;
 
     /// Makes a front that has moved simple and evenly spaced again, and leaves `shape` measured. See

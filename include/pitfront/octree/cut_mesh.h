@@ -77,6 +77,12 @@ namespace pitfront
 
     std::pair<Vec3, Vec3> frame(const Octant &octant) const { return frame_of(octant, lattice); }
 
+    /// Of a leaf whose voxels have these weights, and of a cut cell. A flat one depends on the top of the
+    /// box.
+    element::Tensor stiffness(const Octant &octant, const std::array<float, 64> &weights,
+                              bool grounded_top) const;
+    const element::Tensor &stiffness(const Cell &cell, bool grounded_top) const;
+
     /// The values at a cell's own nodes.
     element::Values values_in(const Cell &cell, const std::vector<double> &by_node) const;
 
@@ -95,6 +101,11 @@ namespace pitfront
     std::vector<unsigned> corner_of;
 
   private:
+    /// Under an insulating top, the stiffness of those cuts that are flat, by their places.
+    std::unordered_map<int, element::Tensor> flat_cuts;
+
+    bool is_flat(const Octant &octant) const;
+
     /// These four are for the last cell. The first takes the wet part of each voxel.
     Cut &add_cut(const std::array<float, 64> &wet);
 

@@ -23,8 +23,9 @@ namespace pitfront::element
   class Tensor
   {
   public:
-    /// The stiffness of a cell with these edges, whose 4 by 4 by 4 voxels have these weights.
-    static Tensor stiffness(const std::array<float, 64> &weights, Vec3 edges);
+    /// The stiffness of a cell with these edges, whose 4 by 4 by 4 voxels have these weights, and which
+    /// conducts `vertical` times as well along y.
+    static Tensor stiffness(const std::array<float, 64> &weights, Vec3 edges, double vertical = 1);
 
     /// Adds the products of the shape functions at a point.
     void add_point(Vec3 point, double weight);

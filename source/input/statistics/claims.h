@@ -6,7 +6,7 @@
 #include <array>
 #include <cmath>
 #include <map>
-#include <unordered_map>
+#include <utility>
 #include <vector>
 
 namespace pitfront
@@ -30,7 +30,7 @@ namespace pitfront
       any_cell(ball, power,
                [&](const Cell &cell)
                {
-                 level[cell].push_back(ball);
+                 level.add(boost::hash_value(cell), ball);
                  return false;
                });
     }
@@ -43,7 +43,33 @@ namespace pitfront
 
   private:
     using Cell = std::array<long, dim>;
-    using Level = std::unordered_map<Cell, std::vector<Ball>, boost::hash<Cell>>;
+
+    /// A hash table of chains in one array. A million small allocations would take longer than all the rest.
+    struct Level
+    {
+      struct Entry
+      {
+        Ball ball;
+        std::size_t hash;
+        int next;
+      };
+
+      void add(std::size_t hash, const Ball &ball)
+      {
+        entries.push_back({ball, hash, -1});
+        std::size_t first = entries.size() - 1;
+        if (entries.size() > heads.size())
+        {
+          heads.assign(4 * heads.size() + 1, -1);
+          first = 0;
+        }
+        for (std::size_t n = first; n < entries.size(); ++n)
+          entries[n].next = std::exchange(heads[entries[n].hash % heads.size()], int(n));
+      }
+
+      std::vector<Entry> entries;
+      std::vector<int> heads;
+    };
 
     static bool meet(const Ball &a, const Ball &b)
     {
@@ -55,17 +81,16 @@ namespace pitfront
 
     static bool overlap(const Ball &ball, int power, const Level &level)
     {
-      const auto any_meets = [&](const typename Level::value_type &cell) {
-        return std::any_of(cell.second.begin(), cell.second.end(),
-                           [&](auto &one) { return meet(ball, one); });
-      };
-      if (std::pow(std::ldexp(2 * ball.radius, -power), dim) > level.size())
-        return std::any_of(level.begin(), level.end(), any_meets);
+      if (std::pow(std::ldexp(2 * ball.radius, -power), dim) > level.entries.size())
+        return std::any_of(level.entries.begin(), level.entries.end(),
+                           [&](auto &entry) { return meet(ball, entry.ball); });
       return any_cell(ball, power,
                       [&](const Cell &cell)
                       {
-                        const auto found = level.find(cell);
-                        return found != level.end() && any_meets(*found);
+                        int n = level.heads[boost::hash_value(cell) % level.heads.size()];
+                        while (n >= 0 && !meet(ball, level.entries[n].ball))
+                          n = level.entries[n].next;
+                        return n >= 0;
                       });
     }
 
