@@ -70,15 +70,16 @@ def fault_in(output: Path, case: Case) -> str:
             abs(row["current"] - row["cathodic_current"]) > 1e-6 * row["current"] for row in rows):
         return "the currents do not balance"
     faces = int(str(case.settings["Mesh/Faces per pit"]))
-    charge = last["charge"] / case.charge_per_area
+    charge, doubt = last["charge"] / case.charge_per_area, 0.0
     if is_3d:
         lost, charge = last[size] - last["undissolved_volume_um3"], 1e6 * charge
     elif "round" in case.features:
-        size = "volume_um3"
-        lost, charge = last[size] - rows[0][size] - broken_off(output, case), 1e6 * charge
+        # The rings are not quite rectangles in section.
+        size, broken = "volume_um3", broken_off(output, case)
+        lost, charge, doubt = last[size] - rows[0][size] - broken, 1e6 * charge, 0.005 * broken
     else:
         lost = last[size] - last["undissolved_area_um2"]
-    if abs(lost - charge) > CHARGE_TOLERANCE / faces * lost + 1e-9 * last[size]:
+    if abs(lost - charge) > CHARGE_TOLERANCE / faces * lost + 1e-9 * last[size] + doubt:
         return f"the charge dissolves {charge:.6g}, but {lost:.6g} was lost"
     return ""
 

@@ -22,6 +22,9 @@ namespace pitfront
     template <typename T, void (*Destroy)(T *)>
     using Owner = std::unique_ptr<T, Destroyer<T, Destroy>>;
 
+    /// The levels that a key of 64 bits has room for, whatever the version of p4est allows.
+    constexpr int key_levels = 21;
+
     /// An octant by its tree, and the place of its first corner along the tree's curve.
     struct Target
     {
@@ -33,7 +36,7 @@ namespace pitfront
           const auto digit = [&](p4est_qcoord_t n)
           { return std::uint64_t(n >> (P8EST_MAXLEVEL - 1 - bit) & 1); };
           place |= (digit(quadrant.x) | digit(quadrant.y) << 1 | digit(quadrant.z) << 2)
-                   << 3 * (P8EST_QMAXLEVEL - 1 - bit);
+                   << 3 * (key_levels - 1 - bit);
         }
       }
 
@@ -54,7 +57,7 @@ namespace pitfront
       const Target octant(tree, *quadrant);
       const auto next = std::upper_bound(targets.begin(), targets.end(), octant);
       return static_cast<int>(next != targets.end() && next->tree == tree &&
-                              (next->place - octant.place) >> 3 * (P8EST_QMAXLEVEL - octant.level) == 0);
+                              (next->place - octant.place) >> 3 * (key_levels - octant.level) == 0);
     }
   } // namespace
 

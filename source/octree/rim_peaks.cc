@@ -6,14 +6,34 @@ namespace pitfront
 {
   namespace
   {
-    /// In voxels from the rim: the wall that the first two layers of nodes move.
-    constexpr double strip_width = 1.5;
+    /// In voxels from the rim: a peak is spread this far, down to the rate of the wall beyond the second
+    /// distance.
+    constexpr double strip_width = 2;
+    constexpr double foot = 1.4;
 
-    /// The voxels can follow a rim that is this many times as fast as the mean of that strip.
-    constexpr double steepest = 1.3;
+    /// A rim is left alone unless it is this many times as fast as it would be then.
+    constexpr double steepest = 1.1;
 
     /// The sites beside two voxels of a rim, each with its distance from it in voxels.
     using Strip = std::vector<std::pair<std::size_t, double>>;
+
+    /// Over some sites, by their weights: the current, what it would be at one potential, and its moment.
+    struct Sums
+    {
+      void add(double weight, double density, double unit_density, double at)
+      {
+        current += weight * density;
+        units += weight * unit_density;
+        moment += weight * unit_density * at;
+      }
+
+      double rate() const { return current / units; }
+      double place() const { return moment / units; }
+
+      double current = 0;
+      double units = 0;
+      double moment = 0;
+    };
 
     std::vector<Strip> strips_of(const CutMesh &mesh, const std::vector<WallPoint> &points)
     {
@@ -64,31 +84,31 @@ namespace pitfront
 
       // Rates are counted against those at one potential, so that each grain keeps its own.
       std::vector<double> unit;
-      double solved = 0, kinetic = 0, whole = 0, near = 0, on_rim = 0, rim_units = 0;
+      const auto ramp = [](double way) { return 1 - way / strip_width; };
+      Sums wall, outer, rim;
+      double solved = 0;
       for (const auto &[k, way] : strip)
       {
         const double area = mesh.sites[k].area;
         unit.push_back(law(k, (least + greatest) / 2).value);
         solved += area * current[k];
-        kinetic += area * fields[k]->law.value;
-        whole += area * unit.back();
-        near += area * unit.back() * std::max(0.0, 1 - way);
-        on_rim += area == 0 ? fields[k]->law.value : 0;
-        rim_units += area == 0 ? unit.back() : 0;
+        (area > 0 ? wall : rim).add(area > 0 ? area : 1, fields[k]->law.value, unit.back(), ramp(way));
+        outer.add(way > foot ? area : 0, fields[k]->law.value, unit.back(), ramp(way));
       }
 
-      // Where transport limits the current, the potential does not matter.
-      const double mean = kinetic / whole;
-      if (!(on_rim > steepest * mean * rim_units && solved > 0.98 * kinetic))
-        continue;
+      // The line that has the mean rates of the whole strip and of its outer part.
+      const double rise = (wall.rate() - outer.rate()) / (wall.place() - outer.place());
+      const double base = wall.rate() - rise * wall.place();
+      const double level = std::max(base, 0.5 * outer.rate());
+      const double slope = (wall.rate() - level) / wall.place();
 
-      // The rate falls linearly over the first voxel, and is level beyond it.
-      constexpr double rise = (steepest - 1) / (1 - steepest / (2 * strip_width));
-      const double base = kinetic / (whole + rise * near);
+      // Where transport limits the current, the potential does not matter.
+      if (!(slope > 0 && rim.rate() > steepest * (level + slope) && solved > 0.98 * wall.current))
+        continue;
       for (std::size_t n = 0; n < strip.size(); ++n)
       {
         const auto [k, way] = strip[n];
-        const double wanted = unit[n] * base * (1 + rise * std::max(0.0, 1 - way));
+        const double wanted = unit[n] * (level + slope * ramp(way));
         SiteFields &site = *fields[k];
         site.is_spread = true;
 
