@@ -87,7 +87,7 @@ def fault_in(output: Path, case: Case) -> str:
 def difference_between(rows: list[Row], others: list[Row]) -> str:
     """Where a run differs from one that has more output times; empty if nowhere."""
     for row in rows:
-        other = min(others, key=lambda other: abs(other["time_s"] - row["time_s"])) if row is not rows[-1] else others[-1]
+        other = others[-1] if row is rows[-1] else min(others, key=lambda one: abs(one["time_s"] - row["time_s"]))
         for name in ("time_s", "pits", "depth_um", "area_um2", "volume_um3", "charge", "current"):
             if name in row and not math.isclose(row[name], other[name], rel_tol=OUTPUT_TOLERANCE):
                 return f"at {row['time_s']:.6g} s, {name} is {row[name]:.6g} or {other[name]:.6g}, as the output is set"

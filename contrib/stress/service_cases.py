@@ -116,7 +116,8 @@ class ServiceMaker(Maker):
         x = (self.size + width) * self.random.uniform(0.55, 0.9)
         shape = ({"Inclusions/Ellipsoids": f"{x}, {-width / 10}, 0, {width}, {0.6 * width}, {width}"}
                  if self.geometry == "3d" else {"Inclusions/Ellipses": f"{x}, {-width / 10}, {width}, {0.6 * width}"})
-        self.case.settings.update({**shape, "Inclusions/Cathodic factor": self.spread(3, 1000)})
+        self.case.settings.update(shape)
+        self.case.settings["Inclusions/Cathodic factor"] = self.spread(3, 1000)
 
 
 def make_service_case(seed: int) -> Case:

@@ -224,8 +224,11 @@ namespace pitfront
 
   void Contacts::add(double time, PitId a, PitId b, Vec3 position)
   {
-    if (a != b && a != no_pit && b != no_pit)
-      found.emplace(std::minmax(a, b), Contact{time, std::min(a, b), std::max(a, b), position});
+    if (a == b || a == no_pit || b == no_pit)
+      return;
+    const Contact contact{time, std::min(a, b), std::max(a, b), position};
+    if (Contact &known = found.emplace(std::minmax(a, b), contact).first->second; time < known.time)
+      known = contact;
   }
 
   void Contacts::add_round(double time, const Neighbourhood &round, Node node)

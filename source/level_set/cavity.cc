@@ -125,10 +125,15 @@ namespace pitfront
 
   PitId pit_at(const Band &band, Vec3 point)
   {
+    return depth_in_pit(band, point).first;
+  }
+
+  std::pair<PitId, double> depth_in_pit(const Band &band, Vec3 point)
+  {
     const Vec3 indices = band.lattice().indices(band.level, point);
     const Node first = voxel_of(band, indices);
     if (band.own.count(NodeColumn::key_of(first.i, first.k)) == 0)
-      return no_pit;
+      return {no_pit, 0};
     const Vec3 part = indices - Vec3(first.i, first.j, first.k);
     double phi = 0;
     PitId pit = no_pit;
@@ -142,6 +147,6 @@ namespace pitfront
              ((c & 4) != 0 ? part.z : 1 - part.z);
       pit = std::max(pit, stored ? column->pit[NodeColumn::index_of(node)] : no_pit);
     }
-    return phi <= 0 ? pit : no_pit;
+    return {phi <= 0 ? pit : no_pit, -phi * band.lattice().voxel(band.level).y};
   }
 } // namespace pitfront

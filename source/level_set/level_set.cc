@@ -175,7 +175,7 @@ namespace pitfront
       sums.time = end_of_round(drive, until);
       for (auto &entry : levels)
         move_band(entry.second, *rules().metal, drive, from, sums.time, contacts);
-      settle_with_volumes_kept(drive, events);
+      settle_with_volumes_kept(drive, from, events);
 
       // Heron's mean is exact for a sphere that grows steadily.
       const double next_current = total(&PitSurvey::current);

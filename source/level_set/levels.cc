@@ -129,7 +129,8 @@ namespace pitfront
     }
   } // namespace
 
-  void find_contacts_between_levels(const Bands &bands, double time, Contacts &contacts)
+  void find_contacts_between_levels(const Bands &bands, Contacts &contacts,
+                                    const std::function<double(PitId, PitId, double)> &time_of)
   {
     if (bands.size() < 2)
       return;
@@ -137,6 +138,9 @@ namespace pitfront
     {
       int level;
       PitId pit;
+
+      /// Of the probe below its own pit's wall, in um.
+      double depth;
       Vec3 position;
     };
     const Partition &partition = *bands.begin()->second.partition;
@@ -154,12 +158,13 @@ namespace pitfront
           for (int n = 0; n < static_cast<int>(column.phi.size()); ++n)
             if (const Node node = NodeColumn::node(n); is_wet(column.phi[n]) && column.phi[n] > -1)
               outbox.to(owner).push_back(
-                  {coarse->first, column.pit[n],
+                  {coarse->first, column.pit[n], -column.phi[n] * partition.lattice.voxel(fine->first).y,
                    partition.lattice.position(fine->first,
                                               Node{key.second + node.i, node.j, key.first + node.k})});
         }
     for (const Probe &probe : outbox.exchange())
-      contacts.add(time, probe.pit, pit_at(bands.at(probe.level), probe.position), probe.position);
+      if (const auto [pit, depth] = depth_in_pit(bands.at(probe.level), probe.position); pit != no_pit)
+        contacts.add(time_of(probe.pit, pit, probe.depth + depth), probe.pit, pit, probe.position);
   }
 
   void move_towards_levels(Bands &bands, const std::map<PitId, int> &levels, const Partition &partition)

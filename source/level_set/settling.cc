@@ -34,9 +34,12 @@ namespace pitfront
     }
   }
 
-  void LevelSet::merge(std::vector<Event> &events)
+  void LevelSet::merge(std::vector<Event> &events, double since)
   {
-    find_contacts_between_levels(levels, sums.time, contacts);
+    const auto speed = [&](PitId id) { return survey.count(id) > 0 ? survey.at(id).fastest : 0; };
+    find_contacts_between_levels(levels, contacts,
+                                 [&](PitId a, PitId b, double overlap)
+                                 { return std::fmax(since, sums.time - overlap / (speed(a) + speed(b))); });
     const std::vector<Contact> all = contacts.collect(comm);
     if (all.empty())
       return;
@@ -65,8 +68,11 @@ namespace pitfront
     for (const auto &[id, pit] : survey)
     {
       // A pit that has just merged goes by its coarser part.
-      const int level = std::clamp(pit.coarsest, may_refine ? rules().level_for(pit.scale() / hysteresis) : 0,
-                                   rules().level_for(pit.scale()));
+      const int level =
+          holds_levels
+              ? pit.coarsest
+              : std::clamp(pit.coarsest, may_refine ? rules().level_for(pit.scale() / hysteresis) : 0,
+                           rules().level_for(pit.scale()));
       if (level != pit.coarsest || level != pit.finest)
         wanted[id] = level;
     }
@@ -82,16 +88,16 @@ namespace pitfront
     // Only at first may a pit go to a finer level, so that none goes to and fro.
     for (int pass = 0;; ++pass)
     {
-      merge(events);
+      merge(events, sums.time);
       measure(drive);
       if (pass > rules().lattice.finest || !regrade(may_refine && pass == 0))
         return;
     }
   }
 
-  void LevelSet::settle_with_volumes_kept(const WallDrive &drive, std::vector<Event> &events)
+  void LevelSet::settle_with_volumes_kept(const WallDrive &drive, double since, std::vector<Event> &events)
   {
-    merge(events);
+    merge(events, since);
     measure(drive);
     Survey before = survey;
     if (!regrade(true))

@@ -85,7 +85,8 @@ namespace pitfront
       // Rates are counted against those at one potential, so that each grain keeps its own.
       std::vector<double> unit;
       const auto ramp = [](double way) { return 1 - way / strip_width; };
-      Sums wall, outer, rim;
+      const auto hat = [](double way) { return std::max(0.0, 1 - way); };
+      Sums wall, narrow, outer, rim;
       double solved = 0;
       for (const auto &[k, way] : strip)
       {
@@ -93,6 +94,7 @@ namespace pitfront
         unit.push_back(law(k, (least + greatest) / 2).value);
         solved += area * current[k];
         (area > 0 ? wall : rim).add(area > 0 ? area : 1, fields[k]->law.value, unit.back(), ramp(way));
+        narrow.add(area, 0, unit.back(), hat(way));
         outer.add(way > foot ? area : 0, fields[k]->law.value, unit.back(), ramp(way));
       }
 
@@ -100,15 +102,20 @@ namespace pitfront
       const double rise = (wall.rate() - outer.rate()) / (wall.place() - outer.place());
       const double base = wall.rate() - rise * wall.place();
       const double level = std::max(base, 0.5 * outer.rate());
-      const double slope = (wall.rate() - level) / wall.place();
+      const double excess = wall.rate() - level;
 
       // Where transport limits the current, the potential does not matter.
-      if (!(slope > 0 && rim.rate() > steepest * (level + slope) && solved > 0.98 * wall.current))
+      const double on_ramp = excess / wall.place(), on_hat = excess / narrow.place();
+      if (!(excess > 0 && std::isfinite(on_hat) && rim.rate() > steepest * (level + on_ramp) &&
+            solved > 0.98 * wall.current))
         continue;
+
+      // As much of the excess goes into the first voxel as it takes for the rim to keep its speed.
+      const double part = std::min(1.0, (rim.rate() - level - on_ramp) / (on_hat - on_ramp));
       for (std::size_t n = 0; n < strip.size(); ++n)
       {
         const auto [k, way] = strip[n];
-        const double wanted = unit[n] * (level + slope * ramp(way));
+        const double wanted = unit[n] * (level + (1 - part) * on_ramp * ramp(way) + part * on_hat * hat(way));
         SiteFields &site = *fields[k];
         site.is_spread = true;
 

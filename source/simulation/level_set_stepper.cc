@@ -153,7 +153,11 @@ namespace pitfront
     const Ledger::Scope scope(ledger, "advance the front");
     std::vector<Event> events = predicted.emplace(front).advance(
         trial_drive.emplace(predictor(until - time(), programme_from_now())), until);
-    return {predicted->totals().time, {}, {}, std::move(events)};
+    Trial trial{predicted->totals().time, {}, {}, std::move(events)};
+    for (const auto &[id, pit] : predicted->pits())
+      if (const auto before = front.pits().find(id); before != front.pits().end())
+        trial.is_regraded = trial.is_regraded || before->second.finest != pit.finest;
+    return trial;
   }
 
   void LevelSetStepper::solve_prediction(Trial &trial)
@@ -182,7 +186,7 @@ namespace pitfront
     const Ledger::Scope scope(ledger, "advance the front");
     earlier.reset();
     if (leaves_copy)
-      earlier.emplace(front);
+      earlier.emplace(front).hold_levels();
     return front.advance(*drive, until);
   }
 

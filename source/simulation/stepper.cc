@@ -243,24 +243,28 @@ namespace pitfront
     spare_time = front.time();
   }
 
-  WallFields Stepper::solve_aside()
+  bool Stepper::spare_follows(const FrontManifold &front)
   {
     try
     {
       if (spare)
-        spare->mesh.follow(*earlier, earlier->time() - spare_time);
+        spare->mesh.follow(front, front.time() - std::exchange(spare_time, front.time()));
     }
     catch (const StepFailure &)
     {
       // It has no smaller steps to fall back on.
       spare.reset();
     }
-    if (!spare)
+    return spare != nullptr;
+  }
+
+  WallFields Stepper::solve_aside()
+  {
+    if (!spare_follows(*earlier))
       start_spare(*earlier);
     WallFields solved =
         spare->solve(applied_potential(earlier->time()), guess_on(*earlier, within_step, {}, parameters));
     spare->mesh.keep();
-    spare_time = earlier->time();
     return solved;
   }
 
@@ -282,6 +286,7 @@ namespace pitfront
       std::swap(along_wall, solved);
       std::swap(within_step, none);
       is_solved = !is_solved;
+      is_aside = !is_aside;
     };
     exchange();
     observer();
@@ -299,6 +304,10 @@ namespace pitfront
     along_wall = time() < trial_end ? std::move(at_barrier) : moved(std::move(trial_fields), to_arc);
     is_solved = time() >= trial_end;
     own->mesh.accept(*manifold);
+
+    // A mesh that is never rebuilt cannot leap from one output time to the next.
+    if (parameters.output.fields && !may_rebuild() && spare_follows(*manifold))
+      spare->mesh.keep();
     if (spare)
       spare->mesh.end_step(*manifold);
     earlier.reset();

@@ -109,9 +109,10 @@ namespace pitfront
       open(4, 1, [](Vec3 p) { return norm(p) - 10; });
       open(6, 2, [](Vec3 p) { return distance(p, {11.5, 0, 0}) - 2; });
       open(6, 3, [](Vec3 p) { return distance(p, {-9, 0, 9}) - 2; });
-      find_contacts_between_levels(bands, 7, contacts);
+      find_contacts_between_levels(bands, contacts, [](PitId, PitId, double overlap) { return 7 - overlap; });
       const std::vector<Contact> found = contacts.collect(MPI_COMM_WORLD);
       ASSERT_FALSE(found.empty());
+      EXPECT_NEAR(found.front().time, 7 - 0.5, 0.1);
       for (const Contact &contact : found)
         EXPECT_EQ(std::pair(contact.first, contact.second), std::pair(1, 2));
     }

@@ -56,5 +56,32 @@ namespace pitfront::element
         }
       }
     }
+
+    TEST(Element, ACellThatFillsAFilmHangsOnlyInPlan)
+    {
+      // The lower child on the first side along x, of which the whole side hangs.
+      const auto field = [](Vec3 p) { return p.y * p.y * (1 + p.z) + p.z * p.z; };
+      const Values own = Constraints::of(2 | 8, true).distribute(values_of(field));
+      for (int n = 0; n < nodes; n += 3)
+        EXPECT_NEAR(own[n], field({0, place_of(n).y, place_of(n).z / 2}), 1e-12);
+    }
+
+    TEST(Element, TheCoarseRowsAddUpToALoadThatIsFarBelowTheRounding)
+    {
+      std::array<float, 64> ones = {};
+      ones.fill(1);
+      Tensor tensor = Tensor::stiffness(ones, {1, 0.3, 1.1});
+      tensor.add_point({0.5, 0.5, 0.5}, 8e-10);
+      Values load = {};
+      load[13] = 8e-10;
+      const Matrix matrix(tensor, load, Constraints::of(0));
+      for (int row = 0; row < 8; ++row)
+      {
+        double sum = 0;
+        for (int column = 0; column < 8; ++column)
+          sum += matrix.coarse(row, column);
+        EXPECT_NEAR(sum, 1e-10, 1e-14);
+      }
+    }
   } // namespace
 } // namespace pitfront::element

@@ -152,7 +152,9 @@ class Running(SpaceTest):
         self.simulate({**COARSE, "Checkpoint/Interval": 15}, ranks=2)
         (self.output.folder / "checkpoint-b.parts" / "1.bin").write_bytes(b"lost")
         job = self.call(self.empty, "--resume", settings={**COARSE, "Checkpoint/Interval": 15})
-        self.assertIn("Resuming from t = 15 s", job.stdout)
+
+        # It was written at the end of the step that passed 15 s.
+        self.assertTrue(15 <= float(job.stdout.partition("Resuming from t = ")[2].split()[0]) < 30, job.stdout)
         self.assertEqual(self.output.column("time_s"), [0, 15, 30])
 
     def test_a_stored_run_goes_on(self):

@@ -12,10 +12,17 @@ namespace pitfront::testing
   struct Bench
   {
     explicit Bench(const Parameters &parameters_, const std::shared_ptr<const Kinetics> &kinetics = {})
-        : parameters(parameters_),
+        : parameters(without_fields(parameters_)),
           stepper(parameters, make_microstructure(parameters, kinetics), MPI_COMM_WORLD, ledger)
     {
       events = stepper.start([](double, double) {});
+    }
+
+    /// With field files, each output time would get a solve of its own.
+    static Parameters without_fields(Parameters parameters)
+    {
+      parameters.output.fields = false;
+      return parameters;
     }
 
     Record record(const RunState &state) const

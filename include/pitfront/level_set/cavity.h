@@ -45,4 +45,7 @@ namespace pitfront
 
   /// The pit that a point lies in, if this rank owns its column; otherwise no_pit.
   PitId pit_at(const Band &band, Vec3 point);
+
+  /// The same, with its distance from the wall in um.
+  std::pair<PitId, double> depth_in_pit(const Band &band, Vec3 point);
 } // namespace pitfront

@@ -51,6 +51,9 @@ namespace pitfront
     /// How far the speeds may be held from now, on the way to a time. advance() goes in such rounds.
     double end_of_round(const WallDrive &drive, double until) const;
 
+    /// For a copy that is advanced to times within one round, so that it stays like the front itself.
+    void hold_levels() { holds_levels = true; }
+
     /// Renews the measures, after the fields have changed.
     void measure(const WallDrive &drive);
 
@@ -99,8 +102,8 @@ namespace pitfront
     bool drop_loose_metal(std::vector<Event> &events);
     bool regrade(bool may_refine);
 
-    /// Gives each group of pits that touch its lowest id.
-    void merge(std::vector<Event> &events);
+    /// Gives each group of pits that touch its lowest id. The walls have been moving since a time.
+    void merge(std::vector<Event> &events, double since);
 
     /// After cavities have been opened.
     void heal();
@@ -109,7 +112,7 @@ namespace pitfront
     void settle(const WallDrive &drive, std::vector<Event> &events, bool may_refine = true);
 
     /// The same after the walls have moved. Other voxels see another volume, so each pit gets back its own.
-    void settle_with_volumes_kept(const WallDrive &drive, std::vector<Event> &events);
+    void settle_with_volumes_kept(const WallDrive &drive, double since, std::vector<Event> &events);
 
     std::shared_ptr<const GrowthRules> shared_rules;
     MPI_Comm comm;
@@ -124,5 +127,7 @@ namespace pitfront
 
     /// The time_to_void() of the last measures.
     double void_in = HUGE_VAL;
+
+    bool holds_levels = false;
   };
 } // namespace pitfront

@@ -19,8 +19,10 @@ namespace pitfront
   /// Removes the metal that has lost contact with the bulk. Returns it, pit by pit.
   std::vector<Debris> drop_loose_metal(Band &band);
 
-  /// Finds the pits that have grown into one on a coarser level.
-  void find_contacts_between_levels(const Bands &bands, double time, Contacts &contacts);
+  /// Finds the pits that have grown into one on a coarser level. `time_of` tells when two of them met, given
+  /// how far they overlap, in um.
+  void find_contacts_between_levels(const Bands &bands, Contacts &contacts,
+                                    const std::function<double(PitId, PitId, double)> &time_of);
 
   /// Moves some pits by one level towards those that are given. That leaves rough columns and stale ghosts.
   void move_towards_levels(Bands &bands, const std::map<PitId, int> &levels, const Partition &partition);

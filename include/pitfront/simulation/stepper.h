@@ -70,6 +70,11 @@ namespace pitfront
     /// Gives the spare solver a new mesh on a front.
     void start_spare(const FrontManifold &front);
 
+    /// Moves its mesh to a front. False if there is no spare solver, or none any more.
+    bool spare_follows(const FrontManifold &front);
+
+    bool may_rebuild() const { return parameters.mesh.rebuild != Parameters::Mesh::Rebuild::never; }
+
     /// Solves on the copy of the front, with the spare solver.
     WallFields solve_aside();
 
@@ -90,6 +95,9 @@ namespace pitfront
     std::unique_ptr<Solver> own;
     std::unique_ptr<Solver> spare;
     double spare_time = 0;
+
+    /// Whether the two have changed places, for an observer.
+    bool is_aside = false;
 
     /// As in RunState, at the start of the step.
     WallFields along_wall;

@@ -102,6 +102,9 @@ namespace pitfront
 
       /// Those of the predicted front.
       std::vector<Event> events = {};
+
+      /// Whether a pit has gone to another resolution, which puts a small jump in its fields.
+      bool is_regraded = false;
     };
 
     /// Why the fields have no past to go by: the run starts, the applied potential has jumped, or the wall
