@@ -24,7 +24,9 @@ namespace pitfront
     /// solves.
     constexpr double shortest_for_current = 1.0 / 12;
 
-    /// However coarse the mesh, an interpolated current errs by no more than this.
+    /// The current is interpolated only if it errs by no more than this many times that, and, however coarse
+    /// the mesh, by no more than the second.
+    constexpr double interpolation = 1.5;
     constexpr double worst_current = 0.005;
 
     /// Across a jump, interpolation errs in the position by this many times what StepError says.
@@ -72,7 +74,7 @@ namespace pitfront
 
   bool StepControl::may_interpolate(const StepError &error) const
   {
-    return error.current <= std::min(rejection * current_allowance * tolerance, worst_current);
+    return error.current <= std::min(interpolation * current_allowance * tolerance, worst_current);
   }
 
   StepControl::Bracket StepControl::bracket(const Event &event, const StepError &last) const
