@@ -209,7 +209,7 @@ namespace pitfront
       const Ledger::Scope scope(ledger, "carry the fields");
       std::swap(electrolyte, aside);
       earlier->measure(solved.emplace(drive_from(
-          send_home(std::move(electrolyte->samples), front.partition()),
+          send_home(std::exchange(electrolyte->samples, {}), front.partition()),
           {electrolyte->fields.offset.value_or(0)}, when, 0, [applied](double) { return applied; })));
       std::swap(drive, solved);
     }

@@ -17,6 +17,8 @@ namespace pitfront
     /// Among more pits than this, one merge is lost in the total current, and the step's error says so.
     constexpr std::size_t few_pits = 64;
 
+    constexpr double kink_penalty = 3;
+
     void append(std::vector<Event> &events, const std::vector<Event> &more)
     {
       events.insert(events.end(), more.begin(), more.end());
@@ -303,6 +305,12 @@ namespace pitfront
       const double dt = trial.end - time();
       if (findings().idle && !idle)
         trial.error.position = std::max(trial.error.position, dt / trial.error.fast_time / 6);
+
+      // The fields have a kink where a pit meets another or a side, and the front then errs more than it
+      // seems to.
+      if (last_error.pits <= few_pits && control.may_interpolate(last_error) &&
+          !control.may_interpolate(trial.error))
+        trial.error.position *= kink_penalty;
       const double proposal = control.proposal(trial.error, dt);
       const bool hides_a_death =
           !deaths_in(trial.error).empty() && dt > control.longest_step_with_death(last_error);
