@@ -72,6 +72,9 @@ TEST(Run, InterpolatedCurrentsHoldWhereAPitMeetsAnotherOrAWall)
     Parameters parameters = with_faces(30, 10);
     parameters.pits.list = pits;
     parameters.time.tolerance = 2.5e-4;
+
+    // The tip of a fresh ridge lags by up to a spacing, by chance, which would show in the current.
+    parameters.front.markers_per_face *= 2;
     Bench interpolated(parameters);
     interpolated.until(60, 2);
     ASSERT_EQ(interpolated.records.size(), 30U);
