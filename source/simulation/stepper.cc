@@ -305,11 +305,8 @@ namespace pitfront
     is_solved = time() >= trial_end;
     own->mesh.accept(*manifold);
 
-    // Only field files need the second mesh to last. One that is never rebuilt cannot leap from one to the
-    // next.
-    if (!parameters.output.fields)
-      spare.reset();
-    if (!may_rebuild() && spare_follows(*manifold))
+    // A mesh that is never rebuilt cannot leap from one output time to the next.
+    if (parameters.output.fields && !may_rebuild() && spare_follows(*manifold))
       spare->mesh.keep();
     if (spare)
       spare->mesh.end_step(*manifold);
