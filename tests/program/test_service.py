@@ -19,9 +19,14 @@ class Boxes(SpaceTest):
             self.assert_within(0.7, wide[0], narrow[0])
 
     def test_free_corrosion_under_a_wide_film(self):
-        self.assert_like_round_pit(1, {**FREE, "Cathode/Exchange current density": 1e-3, "Domain/Width": 20000,
-                                       "Electrolyte/Conductivity": 1, "Mesh/Faces per pit": 24, "Time/End time": 1,
-                                       "Output/Interval": 1}, measures=("current", "volume_um3"))
+        film = {**INSTANT, "Control/Mode": "free", "Electrolyte/Conductivity": 0.5,
+                "Kinetics/Corrosion potential": -0.3, "Kinetics/Exchange current density": 10,
+                "Kinetics/Tafel slope": 0.09, "Cathode/Equilibrium potential": 0.52,
+                "Cathode/Exchange current density": 2e-6, "Cathode/Limiting current density": 3}
+        disc = self.simulate({**film, "Domain/Geometry": "axisymmetric", "Domain/Width": 20000}).table("statistics")
+        square = self.simulate({**film, **SPACE, "Domain/Width": 10000 * math.sqrt(math.pi)}).table("statistics")
+        self.assert_rows_within(1, square, disc, ("current",))
+        self.assertAlmostEqual(square[0]["applied_potential_V"], disc[0]["applied_potential_V"], delta=1e-3)
 
     def test_a_pit_of_a_micrometre_in_a_tank(self):
         pit = {**INSTANT, "Pits/List": "0, 1, 0.5", "Electrolyte/Conductivity": 0.1}

@@ -142,7 +142,8 @@ class Running(SpaceTest):
     PITS = {**COARSE, "Pits/Ellipsoids": "-8, 0, 10, 10, 5; 5, 3, 10, 8, 3; 12, -12, 2, 2, 1, 20"}
 
     def test_it_resumes_on_other_ranks(self):
-        settings = {**self.PITS, "Checkpoint/Interval": 15}
+        """The steps are fixed, so that the unbroken run ends one where the other is broken off."""
+        settings = {**self.PITS, "Checkpoint/Interval": 15, "Time/Step": 7.5}
         whole = self.rows(settings, into="whole")
         self.simulate({**settings, "Time/End time": 15}, ranks=2)
         rows = self.simulate(settings, "--resume", ranks=3).table("statistics")
