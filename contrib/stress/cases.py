@@ -156,9 +156,7 @@ class Maker:
             settings["Cover/Thickness"] = self.size * self.spread(0.005, 0.1)
             if self.chance(0.4, "opening"):
                 settings["Cover/Opening"] = self.size * self.spread(0.03, 0.5)
-            if self.chance(0.5, "rupture"):
-                settings.update(self.random.choice([{"Cover/Rupture time": self.end_time * self.random.random()},
-                                                    {"Cover/Rupture width": self.growth * self.spread(0.3, 1)}]))
+            self.rupture(0.5)
         if "transport" in features and self.chance(0.5, "migration"):
             settings.update({"Transport/Model": "migration", "Electrolyte/Salt concentration": self.spread(1, 3000)})
             if self.chance(0.5, "alloy"):
@@ -172,6 +170,13 @@ class Maker:
                 settings["Inclusions/Cathodic factor"] = self.spread(0.1, 30)
             if not {"programme", "current"} & set(features) and self.chance(0.7, "free"):
                 settings["Control/Mode"] = "free"
+
+    def rupture(self, probability: float) -> None:
+        """Of the cover, at a time or at a width."""
+        if self.chance(probability, "rupture"):
+            self.case.settings.update(self.random.choice([
+                {"Cover/Rupture time": self.end_time * self.random.random()},
+                {"Cover/Rupture width": self.growth * self.spread(0.3, 1)}]))
 
     def cathode(self, current_density: float) -> None:
         """One that gives about this current density where the default metal corrodes."""

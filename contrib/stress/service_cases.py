@@ -106,9 +106,7 @@ class ServiceMaker(Maker):
         settings["Cover/Thickness"] = self.size * self.spread(0.02, 0.1)
         if self.chance(0.5, "opening"):
             settings["Cover/Opening"] = self.size * self.spread(0.2, 0.6)
-        if self.chance(0.6, "rupture"):
-            settings.update(self.random.choice([{"Cover/Rupture time": self.end_time * self.random.random()},
-                                                {"Cover/Rupture width": self.growth * self.spread(0.3, 1)}]))
+        self.rupture(0.6)
 
     def particle(self) -> None:
         """A noble one in the surface, beside the first pit."""

@@ -40,8 +40,7 @@ namespace pitfront
       least_scale =
           std::min(-std::min(lattice.corner.x, lattice.corner.z) / (metal->has_boundaries() ? 8 : 4),
                    2 * metal->feature_size());
-      for (const PitSeed &seed : seeds)
-        least_scale = std::min(least_scale, scale_of(seed));
+      least_scale = std::min(least_scale, smallest);
       for (const Cavity &pit : measured_pits)
         least_scale = std::min(least_scale, pit.scale);
       measured_pits.push_back(

@@ -306,7 +306,7 @@ namespace pitfront
     own->mesh.accept(*manifold);
 
     // A mesh that is never rebuilt cannot leap from one output time to the next.
-    if (parameters.output.fields && !may_rebuild() && spare_follows(*manifold))
+    if (parameters.output.fields && !mesh().may_rebuild() && spare_follows(*manifold))
       spare->mesh.keep();
     if (spare)
       spare->mesh.end_step(*manifold);

@@ -27,7 +27,7 @@ namespace pitfront
   MeshStatistics Stepper::mesh_statistics() const
   {
     // The run's own mesh, unless a field file shows another.
-    const Solver &shown = is_aside && !(parameters.output.fields && may_rebuild()) ? *spare : *own;
+    const Solver &shown = is_aside && !(parameters.output.fields && mesh().may_rebuild()) ? *spare : *own;
     const Space &space = shown.electrolyte.space();
     const MeshQuality quality = shown.mesh.quality();
     return {space.all_cells,   space.min_scaled_jacobian(), quality.equidistribution,

@@ -52,14 +52,15 @@ namespace pitfront
     double moving_faces() const { return std::ldexp(settings.faces_per_pit, -wall_levels()); }
     int wall_levels() const;
 
+    /// False under `Mesh/Rebuild = never`.
+    bool may_rebuild() const { return settings.rebuild != Parameters::Mesh::Rebuild::never; }
+
   private:
     struct Relaxation
     {
       double movement;
       double energy;
     };
-
-    bool may_rebuild() const { return settings.rebuild != Parameters::Mesh::Rebuild::never; }
 
     /// One step of the MMPDE, with the nodes on the metal near the given arc lengths. Returns what went
     /// wrong, if anything.

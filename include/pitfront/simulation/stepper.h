@@ -73,8 +73,6 @@ namespace pitfront
     /// Moves its mesh to a front. False if there is no spare solver, or none any more.
     bool spare_follows(const FrontManifold &front);
 
-    bool may_rebuild() const { return parameters.mesh.rebuild != Parameters::Mesh::Rebuild::never; }
-
     /// Solves on the copy of the front, with the spare solver.
     WallFields solve_aside();
 
