@@ -12,6 +12,8 @@ pitfront_layer(mesh DEAL_II USES front parallel)
 pitfront_layer(electrolyte DEAL_II USES mesh)
 pitfront_layer(level_set DEAL_II USES front parallel)
 pitfront_layer(octree DEAL_II USES level_set electrolyte)
+target_link_libraries(pitfront_level_set PRIVATE hwy::hwy)
+target_link_libraries(pitfront_octree PRIVATE hwy::hwy)
 pitfront_layer(simulation DEAL_II USES electrolyte octree output fit)
 set_property(SOURCE simulation/costs.cc PROPERTY COMPILE_DEFINITIONS PITFRONT_VERSION="${PROJECT_VERSION}")
 

@@ -31,7 +31,7 @@ file(GLOB mpi_sources CONFIGURE_DEPENDS parallel/*.cc mesh/*.cc electrolyte/*.cc
 add_executable(test_mpi support/mpi_main.cc ${mpi_sources})
 pitfront_configure(test_mpi)
 target_include_directories(test_mpi PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(test_mpi PRIVATE pitfront_simulation GTest::gtest)
+target_link_libraries(test_mpi PRIVATE pitfront_simulation GTest::gtest hwy::hwy)
 if(PITFRONT_PRECOMPILE)
   # The header was compiled for a library.
   set_target_properties(test_mpi PROPERTIES POSITION_INDEPENDENT_CODE OFF)

@@ -105,11 +105,11 @@ namespace pitfront
       const WallPoint &point = points[k];
       if (!point.can_dissolve())
         return CurrentDensity();
-      const CurrentDensity i = point.grain->current_density(applied_potential - phi, point.crystal_face);
+      const CurrentDensity i = point.current_density(applied_potential - phi);
       const std::optional<ActivePeak> &peak = point.grain->phase->peak;
       if (!seeking || !peak || applied_potential - phi < peak->potential)
         return i;
-      const double at_peak = point.grain->current_density(peak->potential, point.crystal_face).value;
+      const double at_peak = point.current_density(peak->potential).value;
       return i.value > at_peak ? i : CurrentDensity{at_peak, 0};
     };
     const CathodeLaw reduction = [&](std::size_t k, double phi, double activity)

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <set>
 
 namespace pitfront
 {
@@ -134,19 +135,26 @@ namespace pitfront
 
   void Band::make_room(int voxels)
   {
+    // The band and its room reach no farther than the columns next to those with electrolyte.
     std::map<NodeColumn::Key, int> layers;
+    std::set<NodeColumn::Key> in_reach;
     for (const Columns *columns : {&own, &ghosts})
       for (const auto &[key, column] : *columns)
       {
         const std::array<int, 9> needed = layers_needed(column, voxels);
+        const bool has_electrolyte = std::any_of(column.phi.begin(), column.phi.end(), is_wet);
         for (const NodeColumn::Key &other : keys_round(key))
         {
           const int count =
               needed[4 + (3 * (other.first - key.first) + other.second - key.second) / NodeColumn::side];
           if (count > 0 && owner(other) == partition->rank)
             layers[other] = std::max(layers[other], count);
+          if (has_electrolyte)
+            in_reach.insert(other);
         }
       }
+    for (auto entry = layers.begin(); entry != layers.end();)
+      entry = in_reach.count(entry->first) > 0 ? std::next(entry) : layers.erase(entry);
     for (auto column = own.begin(); column != own.end();)
       column = layers.count(column->first) > 0 ? std::next(column) : own.erase(column);
     for (const auto &[key, count] : layers)
@@ -189,10 +197,10 @@ namespace pitfront
     layers = sources[1][1].layers;
   }
 
-  void PaddedColumn::fill(const Neighbourhood &round)
+  void PaddedColumn::fill(const Neighbourhood &round, int begin, int end)
   {
-    const int layers = round.layers + 2;
-    phi.resize(std::size_t(layers + 2) * stride_j);
+    const int from = std::max(begin - 2, 0), until = std::max(end + 2, 3);
+    phi.resize(std::max(phi.size(), std::size_t(until + 2) * stride_j));
     float *top = &phi[2 * stride_j + 2 * stride_k + 2];
 
     // Copies `width` vertical lines that lie side by side in one column.
@@ -200,10 +208,10 @@ namespace pitfront
     {
       const Neighbourhood::Source &source = round.source_of(i, k);
       float *to = top + k * stride_k + i;
-      int j = 0;
-      for (const int offset = round.offset(i, 0, k); j < std::min(layers, source.layers); ++j)
+      int j = from;
+      for (const int offset = round.offset(i, 0, k); j < std::min(until, source.layers); ++j)
         std::memcpy(to + j * stride_j, source.phi + offset + j * NodeColumn::layer, width * sizeof(float));
-      for (; j < layers; ++j)
+      for (; j < until; ++j)
         std::fill_n(to + j * stride_j, int(width), band_width);
     };
     const bool mirrored = round.along_i[6] != 6 || round.along_i[17] != 17;
@@ -217,7 +225,7 @@ namespace pitfront
         copy(0, k, std::integral_constant<int, NodeColumn::side>());
         copy(NodeColumn::side, k, std::integral_constant<int, 2>());
       }
-    for (int n = 2 * stride_j - 1; n >= 0; --n)
+    for (int n = 2 * stride_j - 1; n >= 0 && begin < 2; --n)
       phi[n] = 3 * (phi[n + stride_j] - phi[n + 2 * stride_j]) + phi[n + 3 * stride_j];
   }
 } // namespace pitfront

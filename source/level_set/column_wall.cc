@@ -21,22 +21,14 @@ namespace pitfront
     normal = area > 0 ? (1 / area) * normal : Vec3(0, -1, 0);
   }
 
-  const Grain &grain_behind(const Microstructure &metal, const std::array<float, 8> &phi, Vec3 first_corner,
-                            Vec3 step)
-  {
-    int nearest = 0;
-    for (int c = 1; c < 8; ++c)
-      if (!is_wet(phi[c]) && (is_wet(phi[nearest]) || phi[c] < phi[nearest]))
-        nearest = c;
-    return grain_of_node(
-        metal, first_corner + scaled(Vec3(nearest & 1, nearest >> 1 & 1, nearest >> 2), step), step);
-  }
-
   void ColumnWall::load(const Neighbourhood &round_)
   {
     round = &round_;
     padded.fill(*round);
     values.resize(std::size_t(round->layers) * nodes * nodes);
+    std::array<int, nodes> inwards_i = {}, inwards_k = {};
+    for (int n = 0; n < nodes; ++n)
+      std::tie(inwards_i[n], inwards_k[n]) = round->inwards(n);
     bits.assign(std::size_t(round->layers) * nodes, 0);
     for (int j = 0; j < round->layers; ++j)
       for (int k = 0; k < nodes; ++k)
@@ -46,10 +38,13 @@ namespace pitfront
           float phi = *at;
           if (std::abs(phi) < 2)
           {
-            // On the surface only the rim counts, which is a line in that plane.
-            const auto bend = [&](int stride) { return at[-stride] + at[stride] - 2 * *at; };
-            const float sum =
-                bend(1) + bend(PaddedColumn::stride_k) + (j > 0 ? bend(PaddedColumn::stride_j) : 0);
+            // On the surface only the rim counts, which is a line in that plane. A kink on a side of the box
+            // lies on the nodes, so nothing cuts it.
+            const auto bend = [](const float *middle, int stride)
+            { return middle[-stride] + middle[stride] - 2 * *middle; };
+            const float sum = bend(at + inwards_i[i], 1) +
+                              bend(at + inwards_k[k] * PaddedColumn::stride_k, PaddedColumn::stride_k) +
+                              (j > 0 ? bend(at, PaddedColumn::stride_j) : 0);
             phi -= std::clamp(sag * sum, -most_sag, most_sag);
             phi = is_wet(*at) ? std::min(phi, -1e-6F) : std::max(phi, 1e-6F);
           }

@@ -7,6 +7,13 @@ namespace pitfront
 {
   namespace
   {
+    /**
+     * A rim that outruns its wall leaves a thin wedge. Up to this sharpness the usual voxels resolve that.
+     * Beyond it, they keep their error if they shrink by this power of the sharpness.
+     */
+    constexpr double blunt = 1.4;
+    constexpr double sharp_power = 1.6;
+
     Cavity cavity_of(const Solid &solid)
     {
       return {solid.low,
@@ -17,14 +24,15 @@ namespace pitfront
     }
   } // namespace
 
-  GrowthRules::GrowthRules(const Parameters &parameters, std::shared_ptr<const Microstructure> metal_)
+  GrowthRules::GrowthRules(const Parameters &parameters, std::shared_ptr<const Microstructure> metal_,
+                           Grading grading)
       : lattice(parameters), metal(std::move(metal_)), stop_depth(parameters.stop.depth),
         seeds(pit_seeds(parameters)), cover(parameters.cover)
   {
     double smallest = HUGE_VAL;
     for (const PitSeed &seed : seeds)
       smallest = std::min(smallest, scale_of(seed));
-    lattice = Lattice(parameters, smallest);
+    lattice = Lattice(parameters, smallest, grading);
     if (parameters.surface.map)
       measured_pits = cavities_of(parameters.surface.map,
                                   [&](double scale) { return lattice.voxel(level_for(scale)).y; });
@@ -57,9 +65,17 @@ namespace pitfront
     }
   }
 
-  int GrowthRules::level_for(double scale) const
+  int GrowthRules::level_for(double scale, double sharpness) const
   {
-    return lattice.level_for(std::min(scale, 2 * metal->feature_size()));
+    const double finer_by =
+        std::min(lattice.surplus * std::max(1.0, std::pow(sharpness / blunt, sharp_power)), 4.0);
+    return std::clamp(lattice.level_for(std::min(scale, 2 * metal->feature_size()) / finer_by), 0,
+                      leaf_level_for(scale) + 4);
+  }
+
+  int GrowthRules::leaf_level_for(double scale) const
+  {
+    return lattice.level_for(std::min(scale, 2 * metal->feature_size())) - 2;
   }
 
   std::size_t GrowthRules::first_born_after(double time) const

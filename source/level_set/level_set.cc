@@ -56,7 +56,7 @@ namespace pitfront
     std::vector<std::pair<Vec3, double>> marks;
     const auto open = [&](const Cavity &cavity, std::size_t index)
     {
-      open_cavity(band_on(rules().level_for(cavity.scale)), cavity, PitId(index + 1), 0, contacts);
+      open_cavity(band_on(level_for(PitId(index + 1), cavity.scale)), cavity, PitId(index + 1), 0, contacts);
       if (!rules().holes.empty())
         sums.opened_holes.insert(index);
       for (const Vec3 mark : cavity.marks)
@@ -74,6 +74,17 @@ namespace pitfront
     balance();
     sums.undissolved_volume = total(&PitSurvey::volume);
     return events;
+  }
+
+  void LevelSet::start_again(WallDrive &drive, const std::vector<Event> &merges)
+  {
+    for (auto event = merges.rbegin(); event != merges.rend(); ++event)
+      for (const PitId joined : event->joined)
+        if (sums.sharpness.count(event->pit) > 0)
+          sums.sharpness[joined] = sums.sharpness[event->pit];
+    levels.clear();
+    sums.opened_voids.clear();
+    start(drive);
   }
 
   void LevelSet::restore(Totals stored, const std::vector<std::pair<int, std::vector<std::int32_t>>> &columns)
@@ -108,8 +119,11 @@ namespace pitfront
   void LevelSet::measure(const WallDrive &drive)
   {
     survey = survey_pits(levels, *rules().metal, drive, sums.time, comm);
-    for (auto &entry : survey)
-      entry.second.least_scale = rules().least_scale;
+    for (auto &[id, pit] : survey)
+    {
+      pit.least_scale = rules().least_scale;
+      pit.leaf_level = std::clamp(rules().leaf_level_for(pit.scale()), pit.finest - 4, pit.finest - 2);
+    }
     void_in = time_to_void(drive);
   }
 
@@ -145,7 +159,7 @@ namespace pitfront
     double longest = std::numeric_limits<double>::infinity();
     for (const auto &[id, pit] : survey)
     {
-      const double voxel = rules().lattice.voxel(pit.finest).y;
+      const double voxel = rules().lattice.voxel(pit.leaf_level + 2).y;
       longest = std::min(longest, std::clamp(round_in_scales * pit.scale(), voxel, round_in_voxels * voxel) /
                                       pit.fastest);
       if (rules().stop_depth)
@@ -173,8 +187,13 @@ namespace pitfront
       const double current = total(&PitSurvey::current);
       const double depth_before = depth();
       sums.time = end_of_round(drive, until);
-      for (auto &entry : levels)
-        move_band(entry.second, *rules().metal, drive, from, sums.time, contacts);
+      for (auto &[level, band] : levels)
+      {
+        double fastest = 0;
+        for (const auto &[id, pit] : survey)
+          fastest = pit.finest == level ? std::max({fastest, pit.fastest, pit.fastest_rim}) : fastest;
+        move_band(band, *rules().metal, drive, from, sums.time, fastest, contacts);
+      }
       settle_with_volumes_kept(drive, from, events);
 
       // Heron's mean is exact for a sphere that grows steadily.

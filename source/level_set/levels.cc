@@ -38,6 +38,13 @@ namespace pitfront
       return round.pit(node.i, node.j, node.k);
     }
 
+    /// The mean of two second differences, but no more than twice the lesser, and zero if their signs differ.
+    float smooth_mean(float a, float b)
+    {
+      return a * b > 0 ? std::copysign(std::min({std::abs(a + b) / 2, 2 * std::abs(a), 2 * std::abs(b)}), a)
+                       : 0;
+    }
+
     /// Takes pits out of one band, as deposits for the next level towards theirs.
     class Mover
     {
@@ -55,8 +62,14 @@ namespace pitfront
         for (int n = 0; n < static_cast<int>(column.phi.size()); ++n)
         {
           const Node node = NodeColumn::node(n);
-          const auto wanted =
-              column.phi[n] < band_width ? levels.find(nearest_pit(round, node)) : levels.end();
+          if (column.phi[n] >= band_width)
+            continue;
+
+          // A node that leads to no pit would stay behind as the wall of nothing.
+          const PitId pit = nearest_pit(round, node);
+          const auto wanted = levels.find(pit);
+          if (pit == no_pit)
+            taken.push_back(n);
           if (wanted == levels.end() || wanted->second == band.level)
             continue;
           taken.push_back(n);
@@ -86,14 +99,34 @@ namespace pitfront
                std::abs(phi) < trusted ? phi / 2 : phi, pit);
       }
 
+      /// By cubics along the axes, or by lines where the level set has a kink or is cut off.
       void refine(const Neighbourhood &round, Node node, PitId pit)
       {
+        const auto at = [&](int c) {
+          return Node{node.i + (c & 1), node.j + (c >> 1 & 1), node.k + (c >> 2)};
+        };
+        std::array<float, 8> phi = {};
+        std::array<std::array<float, 8>, 3> bends = {};
+        for (int c = 0; c < 8; ++c)
+        {
+          const auto [i, j, k] = at(c);
+          phi[c] = round.phi(i, j, k);
+          const int middle = std::max(j, 1);
+          bends[0][c] = round.phi(i - 1, j, k) - 2 * phi[c] + round.phi(i + 1, j, k);
+          bends[1][c] =
+              round.phi(i, middle - 1, k) - 2 * round.phi(i, middle, k) + round.phi(i, middle + 1, k);
+          bends[2][c] = round.phi(i, j, k - 1) - 2 * phi[c] + round.phi(i, j, k + 1);
+        }
         for (int child = 0; child < 8; ++child)
         {
           float sum = 0;
           for (int c = 0; c < 8; ++c)
-            sum += round.phi(node.i + (c & child & 1), node.j + ((c & child) >> 1 & 1),
-                             node.k + ((c & child) >> 2));
+          {
+            sum += phi[c & child];
+            for (int axis = 0; axis < 3; ++axis)
+              if (const int bit = 1 << axis; (child & bit) != 0)
+                sum -= smooth_mean(bends[axis][c & child & ~bit], bends[axis][(c & child) | bit]) / 8;
+          }
           send(band.level + 1,
                {2 * (round.first.i + node.i) + (child & 1), 2 * node.j + (child >> 1 & 1),
                 2 * (round.first.k + node.k) + (child >> 2)},

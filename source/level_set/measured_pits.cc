@@ -19,7 +19,11 @@ namespace pitfront
       {
         if (point.x != place.x || point.z != place.y)
           move_to({point.x, point.z});
-        return (-point.y - floor) / std::sqrt(1 + slope * slope);
+
+        // The plane goes on beyond the rim, so that the nodes on its two sides agree on where that is. But a
+        // rim would leap across a level set that is nearly flat and uneven.
+        const double to_plane = (-point.y - floor) / std::sqrt(1 + slope * slope);
+        return floor > 0 ? to_plane : std::max(to_plane, to_rim - step);
       }
 
     private:
@@ -43,7 +47,7 @@ namespace pitfront
         }
 
         constexpr int directions = 24;
-        double nearest = 12 * step;
+        double &nearest = to_rim = 12 * step;
         slope = 1e3;
         for (int n = 0; n < directions; ++n)
         {
@@ -59,7 +63,8 @@ namespace pitfront
           if (inside < nearest)
           {
             nearest = inside;
-            slope = std::max(0.05, depth(place + (inside + step) * towards) / step);
+            const auto secant = [&](double way) { return depth(place + (inside + way) * towards) / way; };
+            slope = std::max({0.05, secant(step), secant(2 * step), secant(3 * step)});
           }
         }
         floor = -slope * nearest;
@@ -71,6 +76,7 @@ namespace pitfront
       Vec2 place = {NAN, NAN};
       double floor = 0;
       double slope = 0;
+      double to_rim = 0;
     };
   } // namespace
 

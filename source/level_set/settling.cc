@@ -14,6 +14,40 @@ namespace pitfront
     constexpr double most_offset = 0.25;
   } // namespace
 
+  int LevelSet::level_for(PitId pit, double scale) const
+  {
+    const auto known = sums.sharpness.find(pit);
+    return rules().level_for(scale, known != sums.sharpness.end() ? known->second : 1);
+  }
+
+  bool LevelSet::sharpen(const std::vector<WallSample> &samples)
+  {
+    // The mean speeds of the rim and of the wall that dissolves, as sums and their weights.
+    std::map<PitId, std::size_t> places;
+    for (const auto &entry : survey)
+      places.emplace(entry.first, 4 * places.size());
+    std::vector<double> means(4 * places.size(), 0.0);
+    for (const WallSample &sample : samples)
+      if (const auto place = places.find(sample.pit); place != places.end() && sample.speed > 0)
+      {
+        double *mean = &means[place->second + (sample.on_rim ? 0 : 2)];
+        const double weight = sample.on_rim ? sample.spacing : sample.area;
+        mean[0] += weight * sample.speed;
+        mean[1] += weight;
+      }
+    means = mpi::sum_each(means, comm);
+
+    bool refines = false;
+    sums.sharpness.clear();
+    for (const auto &[id, place] : places)
+      if (const double *mean = &means[place]; mean[0] > 0 && mean[2] > 0)
+      {
+        sums.sharpness[id] = mean[0] / mean[1] * mean[3] / mean[2];
+        refines = refines || level_for(id, survey.at(id).scale()) > survey.at(id).finest;
+      }
+    return refines;
+  }
+
   void LevelSet::heal()
   {
     for (auto entry = levels.begin(); entry != levels.end();)
@@ -49,6 +83,8 @@ namespace pitfront
       {
         events.push_back(event_at(contact.time, Event::Kind::merge, ids.front(), contact.position, NAN));
         events.back().joined = {ids.back()};
+        if (const auto other = sums.sharpness.find(ids.back()); other != sums.sharpness.end())
+          sums.sharpness[ids.front()] = std::max(sums.sharpness[ids.front()], other->second);
       }
     for (auto &[level, band] : levels)
     {
@@ -69,12 +105,30 @@ namespace pitfront
     {
       // A pit that has just merged goes by its coarser part.
       const int level =
-          holds_levels
-              ? pit.coarsest
-              : std::clamp(pit.coarsest, may_refine ? rules().level_for(pit.scale() / hysteresis) : 0,
-                           rules().level_for(pit.scale()));
+          holds_levels ? pit.coarsest
+                       : std::clamp(pit.coarsest, may_refine ? level_for(id, pit.scale() / hysteresis) : 0,
+                                    level_for(id, pit.scale()));
       if (level != pit.coarsest || level != pit.finest)
         wanted[id] = level;
+    }
+
+    // It stays on the finest level on which it has something to lose.
+    std::vector<const Cavity *> voids;
+    for (const std::size_t index : sums.opened_voids)
+      voids.push_back(&rules().voids[index]);
+    for (auto band = levels.rbegin(); band != levels.rend(); ++band)
+    {
+      std::map<PitId, double> depths;
+      for (const auto &[id, level] : wanted)
+        if (level < band->first && band->first <= survey.at(id).finest)
+          depths[id] = survey.at(id).depth;
+      if (!depths.empty())
+        for (const PitId id : pits_with_fine_features(band->second, depths, voids))
+        {
+          wanted[id] = band->first;
+          if (const PitSurvey &pit = survey.at(id); pit.coarsest == pit.finest)
+            wanted.erase(id);
+        }
     }
     if (wanted.empty())
       return false;

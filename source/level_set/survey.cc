@@ -1,5 +1,6 @@
 #include <pitfront/level_set/column_wall.h>
 #include <pitfront/level_set/survey.h>
+#include <pitfront/level_set/wall_metal.h>
 
 namespace pitfront
 {
@@ -36,13 +37,14 @@ namespace pitfront
     {
     public:
       Surveyor(const Band &band_, const Microstructure &metal_, const WallDrive &drive_, double time)
-          : band(band_), metal(metal_), drive(drive_), instant(drive.at(time)),
-            voxel(band.lattice().voxel(band.level))
+          : band(band_), metal(metal_, band.lattice().corner.y, band.lattice().voxel(band.level).y),
+            drive(drive_), instant(drive.at(time)), voxel(band.lattice().voxel(band.level))
       {
         for (const auto &entry : band.own)
         {
           const Neighbourhood round(band, entry.first);
           wall.load(round);
+          block_layers.fill(-1);
           wall.for_each_voxel([&](Node at, PitId pit) { add_wet(round, at, pit, 1, 1); },
                               [&](Node at, PitId pit, const std::array<float, 8> &phi)
                               { add_cut(round, at, pit, phi); });
@@ -52,10 +54,8 @@ namespace pitfront
         {
           of(pit).sounding = voxel.y * line.depth;
           const Neighbourhood round(band, line.key);
-          const Grain &grain =
-              grain_of_node(metal, round.position(Vec3(line.i, line.depth, line.k)), round.step);
-          of(pit).depth =
-              voxel.y * tip_depth(round, line.i, line.k, grain.orientation && grain.phase->anisotropy != 0);
+          const Grain &grain = *metal.sides_near(round.position(Vec3(line.i, line.depth, line.k))).grain;
+          of(pit).depth = voxel.y * tip_depth(round, line.i, line.k, grain.has_facets());
         }
       }
 
@@ -82,24 +82,35 @@ namespace pitfront
         sums.mouth_area += at.j == 0 ? part_of_top * voxel.x * voxel.z : 0;
       }
 
+      /// The voxels of a block of 2 by 2 by 2 share their samples, but for those next to the surface.
+      Condition condition_at(Node voxel_at, Vec3 point)
+      {
+        const std::size_t block = voxel_at.i / 2 + NodeColumn::side / 2 * (voxel_at.k / 2);
+        if (voxel_at.j < 2 || std::exchange(block_layers[block], voxel_at.j / 2) != voxel_at.j / 2)
+        {
+          nearest = drive.nearest(point, false, nearest, instant);
+          blocks[block] = instant.local(nearest, point);
+        }
+        return blocks[block].at(point);
+      }
+
       void add_cut(const Neighbourhood &round, Node at, PitId pit, const std::array<float, 8> &phi)
       {
         const VoxelCut cut(phi);
         add_wet(round, at, pit, cut.wet_volume, cut.wet_top);
         PitSurvey &sums = of(pit);
         const Vec3 corner = round.position(Vec3(at.i, at.j, at.k));
-        const Grain &grain = grain_behind(metal, phi, corner, round.step);
         for (int n = 0; n < cut.loop_count; ++n)
         {
           const WallPatch patch(cut.loops[n], corner, round.step);
-          nearest = drive.nearest(patch.position, false, nearest);
-          const double speed = instant.condition(instant.values(nearest, patch.position))
-                                   .speed(grain, grain.face(patch.normal));
+          const Condition condition = condition_at(at, patch.position);
+          const WallFace face = metal.face_at(patch.position, patch.normal, condition.electrode_potential);
+          const double speed = face.speed(condition);
           sums.wall_area += patch.area;
-          sums.current += 1e-18 * speed * grain.phase->charge_density * patch.area;
+          sums.current += 1e-18 * speed * face.grain->phase->charge_density * patch.area;
           sums.fastest = std::max(sums.fastest, speed);
           sums.fastest_rim = std::max(sums.fastest_rim, at.j == 0 ? speed : 0);
-          sums.off_the_map = sums.off_the_map || !metal.covers_in_space(patch.position);
+          sums.off_the_map = sums.off_the_map || !metal.metal.covers_in_space(patch.position);
         }
       }
 
@@ -113,12 +124,14 @@ namespace pitfront
       }
 
       const Band &band;
-      const Microstructure &metal;
+      WallMetal metal;
       const WallDrive &drive;
       WallDrive::Instant instant;
       WallDrive::Nearest nearest;
       Vec3 voxel;
       ColumnWall wall;
+      std::array<LocalCondition, NodeColumn::layer / 4> blocks;
+      std::array<int, NodeColumn::layer / 4> block_layers = {};
       PitSurvey *last = nullptr;
       std::map<PitId, Deepest> deepest;
     };

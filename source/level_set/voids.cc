@@ -98,7 +98,8 @@ namespace pitfront
           const Vec3 behind = near.position + touching * voxel * near.normal;
           const Grain &grain = rules().metal->grain_in_space(
               {behind.x, std::min(behind.y, rules().lattice.corner.y - touching * voxel), behind.z});
-          const WallValues values = instant.values(drive.nearest(near.position, false, {}), near.position);
+          const WallValues values =
+              instant.values(drive.nearest(near.position, false, {}, instant), near.position);
           time = std::min(time, std::max(near.gap, 4 * touching * voxel) /
                                     instant.condition(values).speed(grain, grain.face(near.normal)));
         }

@@ -6,10 +6,11 @@ namespace pitfront
 {
   namespace
   {
-    constexpr std::size_t leaf_samples = 8;
-
     /// A wall whose normal points upwards by more than this is the underside of an overhang.
     constexpr double ceiling_normal = 0.5;
+
+    /// As a part of the limit of a sample: how far its gradient may take that.
+    constexpr double most_limit_change = 0.7;
 
     double squared(Vec3 a)
     {
@@ -40,102 +41,59 @@ namespace pitfront
       const double reach = on_wall->normal.y > ceiling_normal ? to_wall : 2 * (to_wall + on_wall->spacing);
       return distance(point, on_rim->position) <= reach ? on_rim : on_wall;
     }
+
+    /// The sample whose fields have drifted to a point, `time` after they were solved, and by how much.
+    std::pair<const WallSample *, Vec3> follow_drift(const SampleCloud &cloud, const WallSample *nearest,
+                                                     Vec3 point, double time)
+    {
+      if (nearest == nullptr || nearest->on_rim)
+        return {nearest, {}};
+      const Vec3 way = time * nearest->drift;
+      return {squared(way) > squared({0.25 * nearest->spacing, 0, 0}) ? cloud.nearest(point - way, nearest)
+                                                                      : nearest,
+              way};
+    }
   } // namespace
 
   WallValues WallSample::values_at(Vec3 point) const
   {
+    LocalCondition unused;
+    return values_at(point, 0, unused);
+  }
+
+  WallValues WallSample::values_at(Vec3 point, double weight, LocalCondition &local) const
+  {
     // Beyond an edge or a kink of the wall, a point may lie far to the side of its sample.
-    const double change = std::clamp(dot(gradient, point - position), -most_fall, most_rise);
-    const double most = squared(1.5 * spacing * gradient);
     WallValues values = value;
+    const double wanted = dot(gradient, point - position), most = squared(1.5 * spacing * gradient);
+    const double change = std::clamp(wanted, -most_fall, most_rise);
     values.potential += change * change <= most ? change : std::copysign(std::sqrt(most), change);
+    if (change == wanted && change * change <= most)
+      local.potential_gradient = local.potential_gradient - weight * gradient;
+
+    const double rise = dot(limit_gradient, point - position);
+    values.speed_limit *= 1 + std::clamp(rise, -most_limit_change, most_limit_change);
+    if (std::abs(rise) < most_limit_change)
+      local.limit_gradient = local.limit_gradient + (weight * value.speed_limit) * limit_gradient;
     return values;
   }
 
-  struct SampleCloud::Search
+  SampleCloud::SampleCloud(std::vector<WallSample> samples_) : samples(std::move(samples_))
   {
-    double gap(std::size_t node) const
-    {
-      const auto &[low, high] = cloud.bounds[node];
-      return squared(point - Vec3(std::clamp(point.x, low.x, high.x), std::clamp(point.y, low.y, high.y),
-                                  std::clamp(point.z, low.z, high.z)));
-    }
-
-    void descend(std::size_t node, std::size_t begin, std::size_t end)
-    {
-      if (end - begin <= leaf_samples)
-      {
-        for (std::size_t n = begin; n < end; ++n)
-          if (const double here = squared(cloud.positions[n] - point); here < least)
-          {
-            least = here;
-            best = &cloud.samples[n];
-          }
-        return;
-      }
-      const std::size_t middle = (begin + end) / 2;
-      const double left = gap(2 * node);
-      const double right = gap(2 * node + 1);
-      if (left <= right && left < least)
-        descend(2 * node, begin, middle);
-      if (right < least)
-        descend(2 * node + 1, middle, end);
-      if (left > right && left < least)
-        descend(2 * node, begin, middle);
-    }
-
-    const SampleCloud &cloud;
-    Vec3 point;
-    const WallSample *best;
-    double least;
-  };
-
-  SampleCloud::SampleCloud(std::vector<WallSample> samples_)
-  {
-    std::vector<std::pair<Vec3, std::size_t>> order;
-    for (const WallSample &sample : samples_)
-      order.emplace_back(sample.position, order.size());
-    if (!order.empty())
-      build(1, order, 0, order.size());
-    samples.reserve(order.size());
-    for (const auto &[position, n] : order)
-    {
-      positions.push_back(position);
-      samples.push_back(samples_[n]);
-    }
-  }
-
-  void SampleCloud::build(std::size_t node, std::vector<std::pair<Vec3, std::size_t>> &order,
-                          std::size_t begin, std::size_t end)
-  {
-    Bounds box{order[begin].first, order[begin].first};
-    for (std::size_t n = begin; n < end; ++n)
-      for (std::size_t axis = 0; axis < 3; ++axis)
-      {
-        box.low[axis] = std::min(box.low[axis], order[n].first[axis]);
-        box.high[axis] = std::max(box.high[axis], order[n].first[axis]);
-      }
-    bounds.resize(std::max(bounds.size(), node + 1));
-    bounds[node] = box;
-    if (end - begin <= leaf_samples)
-      return;
-
-    const Vec3 size = box.high - box.low;
-    const auto axis = size.x >= std::max(size.y, size.z) ? &Vec3::x : size.y >= size.z ? &Vec3::y : &Vec3::z;
-    const std::size_t middle = (begin + end) / 2;
-    std::nth_element(order.data() + begin, order.data() + middle, order.data() + end,
-                     [axis](const auto &a, const auto &b) { return a.first.*axis < b.first.*axis; });
-    build(2 * node, order, begin, middle);
-    build(2 * node + 1, order, middle, end);
+    std::vector<Vec3> points;
+    points.reserve(samples.size());
+    for (const WallSample &sample : samples)
+      points.push_back(sample.position);
+    positions = PointTree(points);
   }
 
   const WallSample *SampleCloud::nearest(Vec3 point, const WallSample *hint) const
   {
-    Search search{*this, point, hint,
-                  hint != nullptr ? squared(hint->position - point)
-                                  : std::numeric_limits<double>::infinity()};
-    search.descend(1, 0, samples.size());
-    return search.best;
+    if (samples.empty())
+      return hint;
+    const std::size_t found =
+        positions.nearest(point, hint != nullptr ? squared(hint->position - point) : HUGE_VAL);
+    return found != PointTree::none ? &samples[found] : hint;
   }
 
   WallDrive::WallDrive(std::function<double(double)> programme_, double start_,
@@ -168,10 +126,17 @@ namespace pitfront
     newborn_cloud = SampleCloud(newborn);
   }
 
-  WallDrive::Nearest WallDrive::nearest(Vec3 point, bool on_surface, const Nearest &hint) const
+  WallDrive::Nearest WallDrive::nearest(Vec3 point, bool on_surface, const Nearest &hint,
+                                        const Instant &when) const
   {
-    return {newborn_cloud.nearest(point, nearest_of(before, point, on_surface, hint.before)),
-            nearest_of(after, point, on_surface, hint.after)};
+    const auto [first, first_drift] = follow_drift(
+        before[0], newborn_cloud.nearest(point, nearest_of(before, point, on_surface, hint.before)), point,
+        when.since_start);
+    if (when.end_weight == 0)
+      return {first, nullptr, first_drift};
+    const auto [last, last_drift] = follow_drift(after[0], nearest_of(after, point, on_surface, hint.after),
+                                                 point, when.since_start - when.step);
+    return {first, last, first_drift, last_drift};
   }
 
   WallDrive::Instant WallDrive::at(double time) const
@@ -183,13 +148,30 @@ namespace pitfront
             has_limit};
   }
 
-  WallValues WallDrive::Instant::values(const Nearest &nearest, Vec3 point) const
+  WallValues WallDrive::Instant::values(const Nearest &nearest, LocalCondition &local) const
   {
     const double weight = nearest.after != nullptr ? end_weight : 0;
     WallValues result;
     if (const WallSample *sample = nearest.before)
-      result = combined(1 - weight, sample->values_at(point), since_start - weight * step, sample->rate);
-    return nearest.after != nullptr ? combined(1, result, weight, nearest.after->values_at(point)) : result;
+      result = combined(1 - weight, sample->values_at(local.centre - nearest.before_drift, 1 - weight, local),
+                        since_start - weight * step, sample->rate);
+    if (const WallSample *sample = nearest.after)
+      result =
+          combined(1, result, weight, sample->values_at(local.centre - nearest.after_drift, weight, local));
+    return result;
+  }
+
+  WallValues WallDrive::Instant::values(const Nearest &nearest, Vec3 point) const
+  {
+    LocalCondition local{point, {}};
+    return values(nearest, local);
+  }
+
+  LocalCondition WallDrive::Instant::local(const Nearest &nearest, Vec3 point) const
+  {
+    LocalCondition local{point, {}};
+    local.condition = condition(values(nearest, local));
+    return local;
   }
 
   Condition WallDrive::Instant::condition(const WallValues &values) const

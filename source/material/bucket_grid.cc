@@ -6,14 +6,6 @@
 
 namespace pitfront
 {
-  template <typename Visit>
-  void BucketGrid::for_buckets(Vec2 low, Vec2 high, Visit visit) const
-  {
-    for (long row = row_of(low.y); row <= row_of(high.y); ++row)
-      for (long column = column_of(low.x); column <= column_of(high.x); ++column)
-        visit(row * columns + column);
-  }
-
   BucketGrid::BucketGrid(const std::vector<std::pair<Vec2, Vec2>> &rectangles)
   {
     if (!rectangles.empty())

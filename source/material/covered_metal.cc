@@ -36,8 +36,20 @@ namespace pitfront
         return {crossing, {1, 0}};
       }
 
+      // A level set begins under the cover, and never meets it.
+      GrainSides sides_near(Vec3 point, double reach) const override
+      {
+        return metal->sides_near(point, reach);
+      }
+      bool is_plain_within(Vec3 point, double reach) const override
+      {
+        return metal->is_plain_within(point, reach);
+      }
+
       const std::vector<Polygon> &voids() const override { return metal->voids(); }
+      const std::vector<Solid> &voids_in_space() const override { return metal->voids_in_space(); }
       bool covers(Vec2 point) const override { return metal->covers(point); }
+      bool covers_in_space(Vec3 point) const override { return metal->covers_in_space(point); }
       double feature_size() const override { return metal->feature_size(); }
 
       std::vector<Region> regions(Vec2 low, Vec2 high) const override

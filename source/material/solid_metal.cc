@@ -35,10 +35,40 @@ namespace pitfront
 
       const Grain &grain_in_space(Vec3 point) const override
       {
-        for (auto [entry, end] = index.at({point.x, point.z}); entry != end; ++entry)
-          if (inclusions[*entry].contains(point))
-            return grains[*entry];
-        return matrix->grain_in_space(point);
+        const Grain *inclusion = inclusion_at(point);
+        return inclusion != nullptr ? *inclusion : matrix->grain_in_space(point);
+      }
+
+      GrainSides sides_near(Vec3 point, double reach) const override
+      {
+        const Grain *inclusion = inclusion_at(point);
+        GrainSides sides = inclusion != nullptr ? GrainSides{inclusion} : matrix->sides_near(point, reach);
+        index.for_each_near({point.x, point.z}, reach,
+                            [&](std::uint32_t n)
+                            {
+                              if (!inclusions[n].may_be_within(point, std::min(reach, sides.distance)))
+                                return;
+                              const auto [way, outward] = inclusions[n].nearest_surface(point);
+                              if (std::abs(way) > std::min(reach, sides.distance))
+                                return;
+
+                              // A surface that lies within another inclusion is no boundary.
+                              const Vec3 towards = (inclusions[n].contains(point) ? 1 : -1) * outward;
+                              const Grain &beyond =
+                                  grain_in_space(point + (std::abs(way) + 1e-6 * reach) * towards);
+                              if (!sides.grain->is_like(beyond))
+                                sides = {sides.grain, &beyond, towards, std::abs(way)};
+                            });
+        return sides;
+      }
+
+      bool is_plain_within(Vec3 point, double reach) const override
+      {
+        bool is_plain = matrix->is_plain_within(point, reach);
+        index.for_each_near({point.x, point.z}, reach,
+                            [&](std::uint32_t n)
+                            { is_plain = is_plain && !inclusions[n].may_be_within(point, reach); });
+        return is_plain;
       }
 
       bool has_boundaries() const override { return !inclusions.empty() || matrix->has_boundaries(); }
@@ -47,6 +77,14 @@ namespace pitfront
       double feature_size() const override { return least_size; }
 
     private:
+      const Grain *inclusion_at(Vec3 point) const
+      {
+        for (auto [entry, end] = index.at({point.x, point.z}); entry != end; ++entry)
+          if (inclusions[*entry].contains(point))
+            return &grains[*entry];
+        return nullptr;
+      }
+
       std::shared_ptr<const Microstructure> matrix;
       std::vector<Solid> inclusions, cavities;
       std::vector<Grain> grains;

@@ -21,6 +21,17 @@ namespace pitfront
     /// The chance that the site nearest to a point is farther than this is below 1e-28.
     constexpr double farthest = 2.5;
 
+    /// The sides of a cell are sought among this many of the nearest sites. It has 15 or 16 on average.
+    constexpr std::size_t most_neighbours = 32;
+
+    /// The plane between a site and a neighbour. Lengths are in um, from the site.
+    struct Side
+    {
+      Vec3 normal;
+      double distance;
+      const Grain *beyond;
+    };
+
     struct SpatialSite
     {
       Vec3 position;
@@ -28,6 +39,9 @@ namespace pitfront
 
       /// Null until a point is found in it.
       const Grain *grain = nullptr;
+
+      /// Those at which the metal changes, nearest first. They are found when they are first asked for.
+      std::optional<std::vector<Side>> sides = {};
     };
 
     struct Block
@@ -124,10 +138,62 @@ namespace pitfront
         const double height = m.grain_size / std::cbrt(m.grain_aspect_ratio * m.grain_length_ratio);
         const double per_height = std::cbrt(6 / pi) / height;
         inverse_scale = {per_height / m.grain_aspect_ratio, per_height, per_height / m.grain_length_ratio};
+        scale = {1 / inverse_scale.x, 1 / inverse_scale.y, 1 / inverse_scale.z};
         shortest_axis = height * std::min({m.grain_aspect_ratio, 1.0, m.grain_length_ratio});
       }
 
-      const Grain &grain_in_space(Vec3 point) const override
+      const Grain &grain_in_space(Vec3 point) const override { return *locate(point).second.grain; }
+
+      GrainSides sides_near(Vec3 point, double reach) const override
+      {
+        const auto [block, site] = locate(point);
+        if (!site.sides)
+          site.sides = sides_of(site, block);
+        const Vec3 from_site = point - scaled(site.position, scale);
+        const double radius = norm(from_site);
+        GrainSides nearest{site.grain};
+        for (const Side &side : *site.sides)
+        {
+          if (side.distance - radius > reach)
+            break;
+          if (const double way = side.distance - dot(side.normal, from_site); way < reach)
+            nearest = {site.grain, side.beyond, side.normal, reach = std::max(way, 0.0)};
+        }
+        return nearest;
+      }
+
+      /// That of the ellipsoid with the mean volume and the proportions of the grains.
+      double feature_size() const override { return shortest_axis; }
+
+    private:
+      const Grain &grain_of(std::uint64_t key) const
+      {
+        const auto known = grains.find(key);
+        return (known != grains.end() ? known : grains.emplace(key, source(key)).first)->second;
+      }
+
+      std::vector<Side> sides_of(const SpatialSite &site, const Block &block) const
+      {
+        std::vector<SpatialSite> near = sites_near(seed, block.index);
+        const auto end = near.begin() + std::ptrdiff_t(std::min(near.size(), most_neighbours + 1));
+        std::partial_sort(near.begin(), end, near.end(),
+                          [&](auto &a, auto &b) {
+                            return squared_distance(a.position, site.position) <
+                                   squared_distance(b.position, site.position);
+                          });
+        std::vector<Side> sides;
+        for (auto other = near.begin() + 1; other != end; ++other)
+          if (const Grain &beyond = grain_of(other->key); !site.grain->is_like(beyond))
+          {
+            const Vec3 across = other->position - site.position, normal = scaled(across, inverse_scale);
+            sides.push_back({unit(normal), dot(across, across) / (2 * norm(normal)), &beyond});
+          }
+        std::sort(sides.begin(), sides.end(), [](auto &a, auto &b) { return a.distance < b.distance; });
+        return sides;
+      }
+
+      /// The block of a point, and the site that is nearest to it.
+      std::pair<const Block &, SpatialSite &> locate(Vec3 point) const
       {
         const Vec3 p = scaled(point, inverse_scale);
         Index index;
@@ -150,14 +216,10 @@ namespace pitfront
           }
         SpatialSite &site = block.sites[best];
         if (site.grain == nullptr)
-          site.grain = &grains.try_emplace(site.key, source(site.key)).first->second;
-        return *site.grain;
+          site.grain = &grain_of(site.key);
+        return {block, site};
       }
 
-      /// That of the ellipsoid with the mean volume and the proportions of the grains.
-      double feature_size() const override { return shortest_axis; }
-
-    private:
       Block &block_at(const Index &index) const
       {
         Block *&block = recent[(index[0] + 67 * index[2] + 1031 * index[1]) & (recent.size() - 1)];
@@ -173,6 +235,7 @@ namespace pitfront
       GrainSource source;
       std::uint32_t seed;
       Vec3 inverse_scale;
+      Vec3 scale;
       double shortest_axis;
 
       /// Made where the front goes, and kept, since the address of a grain is its identity.

@@ -1,6 +1,5 @@
 #include <pitfront/level_set/column_wall.h>
 #include <pitfront/octree/bricks.h>
-#include <pitfront/octree/estimate.h>
 #include <pitfront/parallel/exchange.h>
 
 #include <algorithm>
@@ -9,25 +8,6 @@ namespace pitfront
 {
   namespace
   {
-    /// Adds the octants above and below the rim of a brick, some levels down.
-    void add_rim_targets(const Brick &brick, int levels, std::vector<Octant> &targets)
-    {
-      const Octant first = brick.octant.on_level(brick.octant.level + levels);
-      const auto on_top = [&](int a, int b)
-      {
-        const Vec3 at = (double(Brick::voxels) / (1 << levels)) * Vec3(a, 0, b);
-        const int i = std::min(int(at.x), Brick::voxels - 1);
-        const int k = std::min(int(at.z), Brick::voxels - 1);
-        return is_wet(trilinear(brick.corners_of_voxel(i, 0, k), at - Vec3(i, 0, k)));
-      };
-      for (int b = 0; b < 1 << levels; ++b)
-        for (int a = 0; a < 1 << levels; ++a)
-          if (const bool wet = on_top(a, b); levels == 0 || wet != on_top(a + 1, b) ||
-                                             wet != on_top(a, b + 1) || wet != on_top(a + 1, b + 1))
-            for (const int j : {-1, 0})
-              targets.push_back({first.level, first.i + a, j, first.k + b});
-    }
-
     /// Copies a brick whose first node is `first`. Returns how many of its nodes are wet, and of those on
     /// top.
     std::pair<int, int> fill(Brick &brick, const ColumnWall &wall, const Neighbourhood &round, Node first)
@@ -91,36 +71,31 @@ namespace pitfront
     return result;
   }
 
-  Bricks::Bricks(const LevelSet &front, const WallDrive &drive, const Parameters &parameters,
-                 const Microstructure &metal)
+  Bricks::Bricks(const LevelSet &front, const WallDrive &drive)
   {
     const WallDrive::Instant instant = drive.at(front.totals().time);
+    applied_potential = instant.applied_potential;
     WallDrive::Nearest nearest;
     const auto add_cut = [&](Brick &brick, Vec3 corner, Vec3 edges, bool has_rim)
     {
       brick.level = brick.octant.level + 2;
-      brick.scale = static_cast<float>(front.pits().at(brick.pit).scale());
+      const PitSurvey &pit = front.pits().at(brick.pit);
+      const int coarser = std::clamp(brick.octant.level - pit.leaf_level, 0, 2);
+      brick.scale = static_cast<float>(pit.scale());
       for (int c = 0; c < 8; ++c)
       {
         const Vec3 point = corner + scaled(Vec3(c & 1, c >> 1 & 1, c >> 2), edges);
-        nearest = drive.nearest(point, false, nearest);
+        nearest = drive.nearest(point, false, nearest, instant);
         const WallValues values = instant.values(nearest, point);
         brick.potential[c] = static_cast<float>(values.potential);
         brick.concentration[c] = static_cast<float>(values.concentration);
       }
       cut.push_back(brick);
-      targets.push_back(brick.octant);
+      targets.push_back(brick.octant.on_level(brick.octant.level - coarser));
 
       // Under a cover the rim is a plain corner.
-      if (!has_rim || parameters.cover.thickness > 0)
-        return;
-      const Grain &grain = grain_of_node(metal, corner + 0.5 * Vec3(edges.x, 0, edges.z), edges);
-      const double slope =
-          grain
-              .current_density(instant.applied_potential - trilinear(brick.potential, {0.5, 0, 0.5}),
-                               Grain::Face())
-              .slope;
-      add_rim_targets(brick, rim_levels(-edges.y, brick.scale, slope, parameters), targets);
+      if (const Octant &own = brick.octant; has_rim && front.rules().cover.thickness == 0)
+        targets.insert(targets.end(), {own, {own.level, own.i, -1, own.k}});
     };
 
     ColumnWall wall;
@@ -165,7 +140,12 @@ namespace pitfront
     send(cut, [](const Brick &brick) { return brick.octant; });
     send(wet, [](const Octant &octant) { return octant; });
     for (std::size_t n = 0; n < cut.size(); ++n)
-      places[cut[n].octant] = static_cast<int>(n);
+    {
+      const Octant &octant = cut[n].octant;
+      places[octant] = static_cast<int>(n);
+      for (int level = std::max(octant.level - 2, 0); level < octant.level; ++level)
+        divided.insert(octant.on_level(level));
+    }
     for (const Octant &octant : wet)
       places[octant] = -1;
     for (const auto &entry : places)
@@ -176,13 +156,25 @@ namespace pitfront
   {
     std::array<float, 16> open = {};
     const Octant below{leaf.level, leaf.i, 0, leaf.k};
+    if (divided.count(below) > 0)
+    {
+      const Octant first = below.on_level(leaf.level + 1);
+      for (int child = 0; child < 4; ++child)
+      {
+        const std::array<float, 16> part =
+            mouth_under({first.level, first.i + child % 2, -1, first.k + child / 2});
+        for (int n = 0; n < 16; ++n)
+          open[8 * (child / 2) + 2 * (child % 2) + 4 * (n / 8) + n % 4 / 2] += part[n] / 4;
+      }
+      return open;
+    }
     for (const int level : levels)
     {
       const auto entry = places.find(below.on_level(level));
       if (entry == places.end())
         continue;
 
-      // A leaf that is larger than a brick has no rim under it.
+      // A leaf that is far larger than a brick has no rim under it.
       if (entry->second < 0 || (level > leaf.level && is_wet(cut[entry->second].phi[0])))
         open.fill(1);
       else if (level <= leaf.level)
@@ -195,29 +187,37 @@ namespace pitfront
     return open;
   }
 
-  Bricks::Content Bricks::look_up(const Octant &leaf, Brick &brick) const
+  void Bricks::look_up(const Octant &leaf, Content &content) const
   {
     if (leaf.j < 0)
-      return Content::electrolyte;
+      return content.wet.push_back(leaf);
+    if (divided.count(leaf) > 0)
+    {
+      const Octant first = leaf.on_level(leaf.level + 1);
+      for (int c = 0; c < 8; ++c)
+        look_up({first.level, first.i + (c & 1), first.j + (c >> 1 & 1), first.k + (c >> 2)}, content);
+      return;
+    }
 
     // Pits of two levels may reach into one leaf.
-    bool found = false;
+    std::optional<Brick> brick;
     for (const int level : levels)
       if (const auto entry = places.find(leaf.on_level(level)); entry != places.end())
       {
         if (entry->second < 0)
-          return Content::electrolyte;
+          return content.wet.push_back(leaf);
         const Brick part = cut[entry->second].magnified(leaf);
         if (std::none_of(part.phi.begin(), part.phi.end(), is_wet))
           continue;
-        if (!std::exchange(found, true))
+        if (!brick)
           brick = part;
         else
           for (std::size_t n = 0; n < part.phi.size(); ++n)
-            brick.phi[n] = std::min(brick.phi[n], part.phi[n]);
+            brick->phi[n] = std::min(brick->phi[n], part.phi[n]);
       }
-    if (!found)
-      return Content::metal;
-    return std::all_of(brick.phi.begin(), brick.phi.end(), is_wet) ? Content::electrolyte : Content::wall;
+    if (brick && std::all_of(brick->phi.begin(), brick->phi.end(), is_wet))
+      content.wet.push_back(leaf);
+    else if (brick)
+      content.cut.push_back(*brick);
   }
 } // namespace pitfront

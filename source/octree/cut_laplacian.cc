@@ -168,7 +168,7 @@ namespace pitfront
     return mesh.stiffness(octant, ones, grounded_top);
   }
 
-  CutLaplacian::Scaled CutLaplacian::whole_matrix(const CutMesh::Cell &cell) const
+  element::Term CutLaplacian::whole_matrix(const CutMesh::Cell &cell) const
   {
     // The coarsest level on which cells have this shape.
     const int level = cell.octant.j < 0 ? std::min(cell.octant.level, mesh.lattice.film_level) : 0;
@@ -179,7 +179,7 @@ namespace pitfront
                   .try_emplace(key, whole_stiffness(cell.octant.on_level(level)), element::Values{},
                                *cell.constraints)
                   .first;
-    return {&known->second, 1.0 / (1 << (cell.octant.level - level))};
+    return {&known->second, 1.0 / (1 << (cell.octant.level - level)), &cell.nodes};
   }
 
   std::vector<double> CutLaplacian::values_at(const std::vector<WallPoint> &points,
@@ -221,7 +221,7 @@ namespace pitfront
             tensor.add_point(place_of(points[k]), weight);
             add(load, weight, element::shapes(place_of(points[k])));
           }
-      matrices[c] = {&own_matrices.emplace_back(tensor, load, *cell.constraints), 1};
+      matrices[c] = {&own_matrices.emplace_back(tensor, load, *cell.constraints), 1, &cell.nodes};
     }
     assemble_coarse();
     check(MatAssemblyBegin(shell, MAT_FINAL_ASSEMBLY));
@@ -242,7 +242,7 @@ namespace pitfront
               for (int b = 0; b < 8; ++b)
                 add_entry(a != b && (held[a] || held[b])
                               ? 0
-                              : matrices[c].second * matrices[c].first->coarse(a, b));
+                              : matrices[c].factor * matrices[c].matrix->coarse(a, b));
           }
         });
   }
@@ -268,8 +268,7 @@ namespace pitfront
     std::vector<double> by_node = gather(x);
     const std::vector<double> held = take_held(by_node);
     std::vector<double> sums(by_node.size(), 0.0);
-    for (std::size_t c = 0; c < mesh.cells.size(); ++c)
-      matrices[c].first->multiply_add(mesh.cells[c].nodes, matrices[c].second, by_node.data(), sums.data());
+    element::multiply_add(matrices.data(), matrices.size(), by_node.data(), sums.data());
     finish(sums, held, y);
   }
 
@@ -278,7 +277,7 @@ namespace pitfront
     std::vector<double> sums(shares.size(), 0.0);
     for (std::size_t c = 0; c < mesh.cells.size(); ++c)
       for (int n = 0; n < element::nodes; ++n)
-        sums[mesh.cells[c].nodes[n]] += matrices[c].second * matrices[c].first->row_sums[n];
+        sums[mesh.cells[c].nodes[n]] += matrices[c].factor * matrices[c].matrix->row_sums[n];
     finish(sums, std::vector<double>(held_nodes.size(), 1), y);
   }
 
@@ -299,8 +298,8 @@ namespace pitfront
         add_own(cell, mesh.stiffness(cell, grounded_top).times(mesh.values_in(cell, x)));
       else
       {
-        const auto [whole, factor] = whole_matrix(cell);
-        whole->multiply_add(cell.nodes, factor, x.data(), sums.data());
+        const element::Term whole = whole_matrix(cell);
+        element::multiply_add(&whole, 1, x.data(), sums.data());
       }
     for_each_run(points,
                  [&](std::size_t cell, std::size_t first, std::size_t end)

@@ -1,4 +1,3 @@
-#include <pitfront/level_set/column_wall.h>
 #include <pitfront/octree/cut_mesh.h>
 
 namespace pitfront
@@ -47,11 +46,14 @@ namespace pitfront
     bricks.deliver(octree, has_cathode, comm);
 
     std::vector<bool> open;
-    Brick brick;
+    Bricks::Content content;
     for (const Octree::Leaf &leaf : octree.leaves)
     {
-      const Bricks::Content content = bricks.look_up(leaf.octant, brick);
-      if (content == Bricks::Content::metal || leaf.octant.j < -lattice.layers_above(leaf.octant.level))
+      content.cut.clear();
+      content.wet.clear();
+      bricks.look_up(leaf.octant, content);
+      if ((content.cut.empty() && content.wet.empty()) ||
+          leaf.octant.j < -lattice.layers_above(leaf.octant.level))
         continue;
       const bool fills_film = leaf.octant.j < 0 && leaf.octant.level <= lattice.film_level;
       Cell &cell = cells.emplace_back(Cell{leaf.octant, &element::Constraints::of(leaf.hanging, fills_film)});
@@ -63,7 +65,7 @@ namespace pitfront
       }
       if (leaf.octant.j < 0 && has_cathode)
         add_passive_sites(bricks, lid, metal);
-      const bool wet_top = content != Bricks::Content::wall || cut_by_wall(brick, metal);
+      const bool wet_top = content.cut.empty() || cut_by_wall(content, metal, bricks.applied_potential);
       open.push_back(leaf.octant.j == 0 && wet_top &&
                      (lid.thickness == 0 || is_under_a_hole(leaf.octant, lid)));
     }
@@ -113,45 +115,6 @@ namespace pitfront
     if (is_flat(cells.back().octant))
       flat_cuts.emplace(cells.back().cut, stiffness(cells.back().octant, weights, false));
     return cut;
-  }
-
-  bool CutMesh::cut_by_wall(const Brick &brick, const Microstructure &metal)
-  {
-    const auto cell = static_cast<unsigned>(cells.size() - 1);
-    const auto [first, edges] = frame(brick.octant);
-    const Vec3 step = (1.0 / Brick::voxels) * edges;
-    std::array<float, 64> wet = {};
-    bool is_open = false;
-    for (int n = 0; n < 64; ++n)
-    {
-      const Node at{n % 4, n / 4 % 4, n / 16};
-      const std::array<float, 8> phi = brick.corners_of_voxel(at.i, at.j, at.k);
-      const auto wet_corners = std::count_if(phi.begin(), phi.end(), is_wet);
-      is_open = is_open || (at.j == 0 && is_wet(std::min({phi[0], phi[1], phi[4], phi[5]})));
-      wet[n] = wet_corners == 8 ? 1 : 0;
-      if (wet_corners % 8 == 0)
-        continue;
-      const VoxelCut voxel(phi);
-      wet[n] = std::clamp(static_cast<float>(voxel.wet_volume), 0.F, 1.F);
-      const Vec3 offset(at.i, at.j, at.k);
-      const Vec3 corner = first + scaled(offset, step);
-      const Grain *grain = &grain_behind(metal, phi, corner, step);
-      for (int l = 0; l < voxel.loop_count; ++l)
-      {
-        const VoxelCut::Loop &loop = voxel.loops[l];
-        const WallPatch patch(loop, corner, step);
-        sites.push_back({cell, 0.25 * (offset + loop.centroid), patch.position, patch.normal, patch.area,
-                         WallSite::Kind::wall, grain});
-        for (int p = loop.first; p < loop.first + loop.count && brick.octant.j == 0 && at.j == 0; ++p)
-          if (const Vec3 middle = 0.5 * (voxel.points[p] + voxel.points[loop.next(p)]); middle.y == 0)
-            sites.push_back({cell, 0.25 * (offset + middle), corner + scaled(middle, step), patch.normal, 0,
-                             WallSite::Kind::rim, grain});
-      }
-    }
-    Cut &cut = add_cut(wet);
-    std::tie(cut.pit, cut.scale, cut.level, cut.potential, cut.concentration) =
-        std::tie(brick.pit, brick.scale, brick.level, brick.potential, brick.concentration);
-    return is_open;
   }
 
   void CutMesh::number_unknowns(const Octree &octree, const std::vector<bool> &open)

@@ -1,7 +1,5 @@
 #include <pitfront/octree/element.h>
 
-#include <deal.II/base/vectorization.h>
-
 #include <algorithm>
 #include <optional>
 
@@ -10,8 +8,6 @@ namespace pitfront::element
   namespace
   {
     using Triple = std::array<double, 3>;
-    using Lanes =
-        dealii::VectorizedArray<float, std::min<std::size_t>(4, dealii::VectorizedArray<float>::size())>;
 
     Triple shapes_along(double t)
     {
@@ -163,6 +159,14 @@ namespace pitfront::element
     return entries[entry_of[row][column]];
   }
 
+  void Tensor::expand(std::array<std::array<float, nodes + 1>, nodes> &rows) const
+  {
+    for (int b = 0; b < nodes; ++b)
+#pragma GCC unroll 27
+      for (int a = 0; a < nodes; ++a)
+        rows[b][a] = entries[entry_of[b][a]];
+  }
+
   Values Tensor::times(const Values &x) const
   {
     Values y = {};
@@ -239,9 +243,7 @@ namespace pitfront::element
 
   Matrix::Matrix(const Tensor &tensor, const Values &load, const Constraints &constraints)
   {
-    for (int b = 0; b < nodes; ++b)
-      for (int a = 0; a < nodes; ++a)
-        columns[b][a] = tensor(b, a);
+    tensor.expand(columns);
 
     // The columns are condensed, and then those of the transpose.
     for (int pass = 0; pass < 2 && !constraints.terms.empty(); ++pass)
@@ -293,31 +295,5 @@ namespace pitfront::element
     for (int other = 0; other < 8 && row == column; ++other)
       entry -= other != row ? trilinear[row][other] : 0;
     return entry;
-  }
-
-  void Matrix::multiply_add(const std::array<unsigned, nodes> &places, double factor, const double *x,
-                            double *y) const
-  {
-    constexpr std::size_t groups = (nodes + 1) / Lanes::size();
-    std::array<Lanes, groups> sums;
-    sums.fill(Lanes(0.F));
-    const double first = x[places[0]];
-    for (int b = 0; b < nodes; ++b)
-    {
-      const Lanes entry = static_cast<float>(b == 0 ? first : x[places[b]] - first);
-#pragma GCC unroll 28
-      for (std::size_t group = 0; group < groups; ++group)
-      {
-        Lanes column;
-        column.load(&columns[b][group * Lanes::size()]);
-        sums[group] += entry * column;
-      }
-    }
-    std::array<float, nodes + 1> products;
-#pragma GCC unroll 28
-    for (std::size_t group = 0; group < groups; ++group)
-      sums[group].store(&products[group * Lanes::size()]);
-    for (int a = 0; a < nodes; ++a)
-      y[places[a]] += factor * products[a];
   }
 } // namespace pitfront::element

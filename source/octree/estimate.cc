@@ -3,13 +3,6 @@
 
 namespace pitfront
 {
-  namespace
-  {
-    /// The error of the rate at a rim is held to this over `Faces per pit`.
-    constexpr double rim_tolerance = 0.2;
-    constexpr int most_rim_levels = 3;
-  } // namespace
-
   double greatest_speed_times_path(const Parameters &parameters, const Chemistry &chemistry,
                                    const Phase &phase)
   {
@@ -37,19 +30,5 @@ namespace pitfront
       values.speed_limit = 1e6 * greatest_speed_times_path(parameters, chemistry, *grain.phase) / path;
     }
     return values;
-  }
-
-  int rim_levels(double leaf, double scale, double slope, const Parameters &parameters)
-  {
-    // The rate at the rim errs by about 0.08 (scale / length) (leaf / scale)^(2/3), where the length is
-    // Wagner's.
-    const double length = 1e6 * parameters.electrolyte.conductivity / std::abs(slope);
-    const double error = 0.08 * scale / length * std::cbrt(leaf * leaf / (scale * scale));
-    const double levels = 1.5 * std::log2(error * parameters.mesh.faces_per_pit / rim_tolerance);
-
-    // With transport, the layers of nodes at the rim need samples of their own.
-    if (parameters.transport.enabled && !(levels > 1))
-      return 1;
-    return levels > 0 ? static_cast<int>(std::min<double>(std::ceil(levels), most_rim_levels)) : 0;
   }
 } // namespace pitfront

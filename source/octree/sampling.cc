@@ -9,6 +9,7 @@ namespace pitfront
     /// The most by which the rate may rise from a sample to the places that it speaks for, and from a wall to
     /// its rim.
     constexpr double most_gain = 2;
+    constexpr double rim_gain = 2;
 
     /// The samples of one cell: those of the wall in each eighth, and then those of the rim.
     class CellSamples
@@ -29,6 +30,12 @@ namespace pitfront
        * little or no area had no say in the solve, and may not outrun the others.
        */
       void keep_the_current();
+
+      /**
+       * Where transport limits any site of a sample, the sample gets the limit that keeps their current. A
+       * mean of the limits would go by those that are far from binding.
+       */
+      void even_out_limits();
 
       void append_to(std::vector<WallSample> &all) const
       {
@@ -63,16 +70,15 @@ namespace pitfront
     void CellSamples::average(const std::vector<double> &potential)
     {
       std::array<double, 16> weights = {};
-      std::array<bool, 16> is_spread = {};
       for_each_site(
           [&](const WallSite &site, const SiteFields &here, int n)
           {
             const double weight = n >= 8 ? 1 : site.area;
             weights[n] += weight;
-            is_spread[n] = is_spread[n] || here.is_spread;
             samples[n].position = samples[n].position + weight * site.place;
             samples[n].normal = samples[n].normal + weight * site.normal;
             samples[n].value = combined(1, samples[n].value, weight, here.values);
+            samples[n].speed += weight * here.speed;
             samples[n].area += site.area;
             least = std::min(least, here.values.potential);
             greatest = std::max(greatest, here.values.potential);
@@ -94,9 +100,9 @@ namespace pitfront
         sample.pit = mesh.cuts[cell.cut].pit;
         sample.on_rim = n >= 8;
         sample.value = combined(1 / weights[n], sample.value, 0, {});
-
-        if (is_spread[n])
-          continue;
+        sample.speed /= weights[n];
+        if (sample.on_rim && exists(samples[n - 8]))
+          sample.speed = std::min(sample.speed, rim_gain * samples[n - 8].speed);
 
         // The wall ends at a rim.
         if (has_rim)
@@ -154,16 +160,31 @@ namespace pitfront
         double lowest =
             least - volts * std::log(total / std::min(area, sample.spacing * sample.spacing)) - margin;
         if (sample.on_rim && exists(samples[n - 8]))
-          lowest = std::max(lowest, samples[n - 8].value.potential - margin);
+          lowest = samples[n - 8].value.potential - volts * std::log(rim_gain);
         potential = std::max(potential, lowest);
         sample.most_fall = std::min(sample.most_fall, potential - lowest);
       }
+    }
+
+    void CellSamples::even_out_limits()
+    {
+      std::array<bool, 16> binds = {};
+      for_each_site(
+          [&](const WallSite &, const SiteFields &here, int n)
+          { binds[n] = binds[n] || here.values.speed_limit <= here.speed + 1e-3 * std::abs(here.speed); });
+      for (int n = 0; n < 8; ++n)
+        if (WallSample &wall = samples[n], &rim = samples[n + 8]; wall.area > 0)
+        {
+          wall.value.speed_limit =
+              binds[n] ? wall.speed : std::min(wall.value.speed_limit, (most_gain + 1) * wall.speed);
+          rim.value.speed_limit = std::min(rim.value.speed_limit, rim_gain * wall.speed);
+        }
     }
   } // namespace
 
   std::vector<WallSample> samples_of(const CutMesh &mesh,
                                      const std::vector<std::optional<SiteFields>> &fields,
-                                     const std::vector<double> &potential)
+                                     const std::vector<double> &potential, bool has_limits)
   {
     std::vector<WallSample> samples;
     for (std::size_t begin = 0, end = 0; begin < mesh.sites.size(); begin = end)
@@ -175,6 +196,8 @@ namespace pitfront
       CellSamples cell(mesh, fields, begin, end);
       cell.average(potential);
       cell.keep_the_current();
+      if (has_limits)
+        cell.even_out_limits();
       cell.append_to(samples);
     }
     return samples;

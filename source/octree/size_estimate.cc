@@ -1,6 +1,7 @@
 #include <pitfront/material/balance.h>
 #include <pitfront/material/cathode.h>
 #include <pitfront/material/control.h>
+#include <pitfront/octree/bricks.h>
 #include <pitfront/octree/estimate.h>
 
 namespace pitfront
@@ -107,12 +108,15 @@ namespace pitfront
         // The rim feels about half of the drop that the floor does.
         const double slope =
             pit.grain->current_density(potential - fields(pit, potential).potential / 2, Grain::Face()).slope;
-        const double leaf = 4 * rules.lattice.voxel(rules.level_for(pit.scale())).y;
+        const double wagner_number =
+            1e-6 * pit.scale() * std::abs(slope) / parameters.electrolyte.conductivity;
+        const double sharpness = parameters.cover.thickness > 0 ? 1 : 1 + 0.6 * wagner_number;
+        const double leaf = rules.lattice.voxel(rules.leaf_level_for(pit.scale())).y;
+        const double at_rim = Brick::voxels * rules.lattice.voxel(rules.level_for(pit.scale(), sharpness)).y;
         return cells_per_level_round_a_pit *
                    std::max(0.0, std::log2(rules.lattice.root.y / (2 * pit.scale()))) +
                cells_per_leaf_of_wall * pit.wall() / (leaf * leaf) +
-               cells_per_leaf_of_rim * pit.rim() / leaf *
-                   ((1 << rim_levels(leaf, pit.scale(), slope, parameters)) - 0.7);
+               cells_per_leaf_of_rim * pit.rim() * (1 / at_rim - 0.7 / leaf);
       }
 
       void grow(RoughPit &pit, double dt) const

@@ -74,7 +74,7 @@ namespace pitfront
                          {0, -1, 0},
                          area,
                          WallSite::Kind::passive,
-                         grain_at(place.x, place.z)});
+                         {grain_at(place.x, place.z)}});
     }
   }
 } // namespace pitfront

@@ -1,3 +1,4 @@
+#include <pitfront/level_set/lattice.h>
 #include <pitfront/output/log.h>
 #include <pitfront/output/report/accuracy.h>
 #include <pitfront/parallel/mpi.h>
@@ -17,6 +18,7 @@ namespace pitfront
     finer.stop.depth.reset();
     finer.output.directory /= finer_run_folder;
     finer.output.fields = false;
+    finer.output.error_estimate = false;
     if (finer.time.step)
       *finer.time.step /= 2;
     if (finer.time.tolerance)
@@ -27,7 +29,11 @@ namespace pitfront
     if (check.status != ExitStatus::success)
       return check.status;
 
-    // The mouth is singular, so count on first order only: the error is then twice the change.
+    // The mouth is singular, so count on first order only: the error is then twice the change. Coarse voxels
+    // have a surplus, and shrink by less than half.
+    const double ratio =
+        parameters.domain.is_3d() ? 2 * Lattice(finer).surplus / Lattice(parameters).surplus : 2;
+    const double factor = ratio / (ratio - 1);
     std::ostringstream table;
     std::ostringstream text;
     std::vector<ErrorEstimate> estimates;
@@ -46,7 +52,8 @@ namespace pitfront
     {
       const double finer_value = compared(check.measures)[estimates.size()].second;
       const double percent =
-          value == finer_value ? 0 : 200 * std::abs(value - finer_value) / std::max(value, finer_value);
+          value == finer_value ? 0
+                               : 100 * factor * std::abs(value - finer_value) / std::max(value, finer_value);
       estimates.push_back({name, value, finer_value, percent});
       table << name << "," << value << "," << finer_value << "," << percent << "\n";
       text << " " << name << " " << percent << (name == "current" ? "%." : "%,");

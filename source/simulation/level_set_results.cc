@@ -1,4 +1,5 @@
 #include <pitfront/level_set/column_wall.h>
+#include <pitfront/level_set/wall_metal.h>
 #include <pitfront/simulation/fields.h>
 #include <pitfront/simulation/illustrations.h>
 #include <pitfront/simulation/level_set_stepper.h>
@@ -24,6 +25,7 @@ namespace pitfront
       void add(const Band &band)
       {
         vertices.clear();
+        wall_metal.emplace(metal, band.lattice().corner.y, band.lattice().voxel(band.level).y);
         ColumnWall wall;
         for (const auto &entry : band.own)
         {
@@ -41,7 +43,6 @@ namespace pitfront
       {
         const VoxelCut cut(phi);
         const Vec3 corner = round.position(Vec3(at.i, at.j, at.k));
-        const Grain &grain = grain_behind(metal, phi, corner, round.step);
         const auto vertex = [&](int n)
         {
           const int from = cut.edges[n] / 3;
@@ -55,7 +56,7 @@ namespace pitfront
         for (int l = 0; l < cut.loop_count; ++l)
         {
           const VoxelCut::Loop &loop = cut.loops[l];
-          WallSurface::Triangle triangle = describe(WallPatch(loop, corner, round.step), grain, pit);
+          WallSurface::Triangle triangle = describe(WallPatch(loop, corner, round.step), pit);
           triangle.corners = {vertex(loop.first), 0, vertex(loop.first + 1)};
           for (int n = loop.first + 2; n < loop.first + loop.count; ++n)
           {
@@ -65,12 +66,14 @@ namespace pitfront
         }
       }
 
-      WallSurface::Triangle describe(const WallPatch &patch, const Grain &grain, PitId pit)
+      WallSurface::Triangle describe(const WallPatch &patch, PitId pit)
       {
-        nearest = drive.nearest(patch.position, false, nearest);
+        nearest = drive.nearest(patch.position, false, nearest, instant);
         const WallValues values = instant.values(nearest, patch.position);
         const Condition condition = instant.condition(values);
-        const Grain::Face face = grain.face(patch.normal);
+        const WallFace face =
+            wall_metal->face_at(patch.position, patch.normal, condition.electrode_potential);
+        const Grain &grain = *face.grain;
         const double concentration =
             parameters.transport.enabled
                 ? std::clamp(values.concentration, 0.0, parameters.transport.saturation_concentration)
@@ -78,16 +81,17 @@ namespace pitfront
         WallSurface::Triangle triangle;
         triangle.pit = pit;
         triangle.potential = float(values.potential);
-        triangle.current_density = float(1e-6 * condition.speed(grain, face) * grain.phase->charge_density);
+        triangle.current_density = float(1e-6 * face.speed(condition) * grain.phase->charge_density);
         triangle.concentration = float(concentration);
         triangle.grain = grain.number;
-        triangle.regime = regime_of(grain, face, condition, concentration, chemistry);
+        triangle.regime = regime_of(grain, face.face, condition, concentration, chemistry);
         return triangle;
       }
 
       const Parameters &parameters;
       const Chemistry &chemistry;
       const Microstructure &metal;
+      std::optional<WallMetal> wall_metal;
       const WallDrive &drive;
       WallDrive::Instant instant;
       WallDrive::Nearest nearest;

@@ -1,4 +1,4 @@
-#include <pitfront/level_set/column_wall.h>
+#include <pitfront/level_set/wall_metal.h>
 #include <pitfront/level_set/wall_samples.h>
 #include <pitfront/octree/estimate.h>
 #include <pitfront/simulation/level_set_stepper.h>
@@ -18,26 +18,45 @@ namespace pitfront
       const WallDrive::Instant expected = drive.at(front.totals().time);
       WallDrive::Instant solved = expected;
       solved.applied_potential = applied_potential;
-      std::map<long, StepError::Part> parts;
+
+      // The noise of the cut cells changes its sign from leaf to leaf, and does not add up in time.
+      struct Patch
+      {
+        double weight = 0;
+        double speed = 0;
+        double miss = 0;
+      };
+      std::map<std::tuple<PitId, bool, int, int, int>, Patch> patches;
+      const Lattice &lattice = front.rules().lattice;
       WallDrive::Nearest nearest;
       for (WallSample &sample : samples)
       {
-        nearest = drive.nearest(sample.position, sample.on_rim, nearest);
+        nearest = drive.nearest(sample.position, sample.on_rim, nearest, expected);
         const WallValues predicted = expected.values(nearest, sample.position);
         sample.miss = combined(1, sample.value, -1, predicted);
         sample.rate = nearest.before != nullptr ? nearest.before->rate : WallValues();
 
-        const Vec3 behind = sample.position + 0.25 * sample.spacing * sample.normal;
-        const Grain &grain = metal.grain_in_space(
-            {behind.x, std::min(behind.y, front.rules().lattice.corner.y - 1e-3 * sample.spacing), behind.z});
-        const Grain::Face face = grain.face(sample.normal);
-        const double speed = solved.condition(sample.value).speed(grain, face);
-        const double difference = std::abs(speed - expected.condition(predicted).speed(grain, face));
-        StepError::Part &part = parts[2L * sample.pit + long(sample.on_rim)];
-        part.pit = sample.pit;
-        part.add(speed, difference, sample.on_rim ? sample.spacing : sample.area,
-                 front.pits().at(sample.pit).scale(), sample.on_rim ? 0 : sample.area,
-                 upset.count(sample.pit) > 0);
+        const PitSurvey &pit = front.pits().at(sample.pit);
+        const Condition condition = solved.condition(sample.value);
+        const WallFace face = WallMetal(metal, lattice.corner.y, lattice.voxel(pit.finest).y)
+                                  .face_at(sample.position, sample.normal, condition.electrode_potential);
+        const Vec3 at = lattice.indices(std::max(0, pit.leaf_level - 1), sample.position);
+        Patch &patch = patches[{sample.pit, sample.on_rim, int(at.x), int(at.y), int(at.z)}];
+        const double weight = sample.on_rim ? sample.spacing : sample.area, speed = face.speed(condition);
+        patch.weight += weight;
+        patch.speed += weight * speed;
+        patch.miss += weight * (speed - face.speed(expected.condition(predicted)));
+      }
+      std::map<long, StepError::Part> parts;
+      for (const auto &[key, patch] : patches)
+      {
+        const PitId pit = std::get<0>(key);
+        const bool on_rim = std::get<1>(key);
+        StepError::Part &part = parts[2L * pit + long(on_rim)];
+        part.pit = pit;
+        if (patch.weight > 0)
+          part.add(patch.speed / patch.weight, std::abs(patch.miss) / patch.weight, patch.weight,
+                   front.pits().at(pit).scale(), on_rim ? 0 : patch.weight, upset.count(pit) > 0);
       }
       std::vector<StepError::Part> list;
       for (const auto &[wall, part] : parts)
@@ -48,9 +67,9 @@ namespace pitfront
 
   LevelSetStepper::LevelSetStepper(const Parameters &parameters_,
                                    std::shared_ptr<const Microstructure> metal_, MPI_Comm comm_,
-                                   Ledger &ledger_)
+                                   Ledger &ledger_, Grading grading)
       : TimeStepper(parameters_, std::move(metal_), comm_, ledger_), chemistry(parameters),
-        front(std::make_shared<GrowthRules>(parameters, metal), comm)
+        front(std::make_shared<GrowthRules>(parameters, metal, grading), comm)
   {
   }
 
@@ -90,7 +109,16 @@ namespace pitfront
   std::vector<Event> LevelSetStepper::make_first_front(const SmoothingObserver &)
   {
     const Ledger::Scope scope(ledger, "advance the front");
-    return front.start(drive.emplace(predictor(0, programme_from_now())));
+    return first_merges = front.start(drive.emplace(predictor(0, programme_from_now())));
+  }
+
+  std::vector<WallSample> LevelSetStepper::take_samples()
+  {
+    std::vector<WallSample> taken = send_home(std::exchange(electrolyte->samples, {}), front.partition());
+    if (parameters.transport.enabled)
+      smooth_speed_limits(taken, front.partition());
+    let_fields_drift(taken, front.partition());
+    return taken;
   }
 
   StepError LevelSetStepper::solve(const LevelSet &on, const WallDrive &expected, double applied, double dt,
@@ -101,7 +129,7 @@ namespace pitfront
                                                    afresh && wants_active_branch, ledger);
     const Ledger::Scope scope(ledger, "carry the fields");
     trial_offset = electrolyte->fields.offset.value_or(0);
-    trial_samples = send_home(std::exchange(electrolyte->samples, {}), on.partition());
+    trial_samples = take_samples();
     std::vector<StepError::Part> parts;
     mpi::together(comm, [&]
                   { parts = compare(trial_samples, on, *metal, expected, applied + trial_offset, upset); });
@@ -131,18 +159,28 @@ namespace pitfront
       hold_fields(applied);
     }
 
-    // Nothing tells how finely to resolve the rims until the potential of the metal is known.
-    StepError error;
-    const bool is_known =
-        cause == Cause::event || parameters.control.mode == Parameters::Control::Mode::potential;
-    for (int solves = is_known ? 1 : 2; solves > 0; --solves)
+    const auto solve_in_place = [&]
     {
-      error = solve(front, *drive, applied, 0, {}, cause != Cause::event);
+      StepError error = solve(front, *drive, applied, 0, {}, cause != Cause::event);
       samples = std::move(trial_samples);
       for (WallSample &sample : samples)
         sample.rate = {};
       offset = {trial_offset};
       hold_fields(applied);
+      return error;
+    };
+
+    // Only a solve tells how finely to resolve the rims.
+    StepError error = solve_in_place();
+    if (front.sharpen(samples) && cause == Cause::start)
+    {
+      {
+        const Ledger::Scope scope(ledger, "advance the front");
+        WallDrive unused = *drive;
+        front.start_again(unused, first_merges);
+      }
+      hold_fields(applied);
+      error = solve_in_place();
     }
     is_solved = true;
     return {time(), error};
@@ -156,7 +194,8 @@ namespace pitfront
     Trial trial{predicted->totals().time, {}, {}, std::move(events)};
     for (const auto &[id, pit] : predicted->pits())
       if (const auto before = front.pits().find(id); before != front.pits().end())
-        trial.is_regraded = trial.is_regraded || before->second.finest != pit.finest;
+        trial.is_regraded = trial.is_regraded || before->second.finest != pit.finest ||
+                            before->second.leaf_level != pit.leaf_level;
     return trial;
   }
 
@@ -208,9 +247,8 @@ namespace pitfront
       aside = std::make_unique<CutElectrolyte>(parameters, *earlier, *drive, applied, false, ledger);
       const Ledger::Scope scope(ledger, "carry the fields");
       std::swap(electrolyte, aside);
-      earlier->measure(solved.emplace(drive_from(
-          send_home(std::exchange(electrolyte->samples, {}), front.partition()),
-          {electrolyte->fields.offset.value_or(0)}, when, 0, [applied](double) { return applied; })));
+      earlier->measure(solved.emplace(drive_from(take_samples(), {electrolyte->fields.offset.value_or(0)},
+                                                 when, 0, [applied](double) { return applied; })));
       std::swap(drive, solved);
     }
     is_solved = solves;
@@ -247,6 +285,7 @@ namespace pitfront
     offset = {trial_offset, offset.rate + offset.miss / (dt + memory)};
     is_solved = time() >= trial_end;
     earlier.reset();
+    front.sharpen(samples);
     front.balance();
     hold_fields(applied_potential(time()));
   }

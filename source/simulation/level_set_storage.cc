@@ -16,6 +16,9 @@ namespace pitfront
       };
       vector("sample.x", "sample.y", "sample.z", sample.position);
       vector("sample.gradient.x", "sample.gradient.y", "sample.gradient.z", sample.gradient);
+      vector("sample.limit_gradient.x", "sample.limit_gradient.y", "sample.limit_gradient.z",
+             sample.limit_gradient);
+      vector("sample.drift.x", "sample.drift.y", "sample.drift.z", sample.drift);
       visit("sample.normal.y", sample.normal.y);
       visit("sample.most_fall", sample.most_fall);
       visit("sample.most_rise", sample.most_rise);
@@ -73,6 +76,12 @@ namespace pitfront
       part.numbers["opened_holes"].assign(totals.opened_holes.begin(), totals.opened_holes.end());
       for (const Hole &hole : totals.broken_holes)
         hole.footprint->store(part.numbers["broken_holes"]);
+      for (const auto &[pit, sharpness] : totals.sharpness)
+      {
+        part.numbers["sharpness.pit"].push_back(pit);
+        part.numbers["sharpness"].push_back(sharpness);
+      }
+      part.numbers["roots_are_stretched"].assign(front.rules().lattice.grading.stretches_roots ? 1 : 0, 1);
       part.numbers["rupture_time_is_past"].assign(totals.rupture_time_is_past ? 1 : 0, 1);
     }
     return part;
@@ -125,6 +134,12 @@ namespace pitfront
     for (auto next = footprints.begin(); next != footprints.end();)
       totals.broken_holes.emplace_back(Footprint(next), parameters.cover.thickness);
     totals.rupture_time_is_past = !from_any_part("rupture_time_is_past").empty();
+    const std::vector<double> sharp_pits = from_any_part("sharpness.pit"),
+                              sharpness = from_any_part("sharpness");
+    for (std::size_t n = 0; n < sharp_pits.size(); ++n)
+      totals.sharpness[PitId(sharp_pits[n])] = sharpness.at(n);
+    if (from_any_part("roots_are_stretched").empty())
+      front = LevelSet(std::make_shared<GrowthRules>(parameters, metal, Grading{false}), comm);
     front.restore(std::move(totals), bands);
     offset = {stored.fields.offset(0.0), stored.rates.offset(0.0)};
 

@@ -221,7 +221,7 @@ namespace pitfront
   }
 
   void Recorder::finish(const std::string &stop_reason, const std::string &message,
-                        const TimeStepper *stepper)
+                        const TimeStepper *stepper, std::vector<QuickEstimate> error_estimate)
   {
     std::optional<LastSurface> last;
     if (stepper != nullptr && parameters.domain.is_3d())
@@ -236,6 +236,7 @@ namespace pitfront
     summary.title = options.title;
     summary.axisymmetric = Box(parameters.domain).axisymmetric;
     summary.domain = parameters.domain;
+    summary.error_estimate = std::move(error_estimate);
     summary.warnings = options.warnings;
     for (const auto &warning : cautions.latest)
       summary.warnings.push_back(warning.second);

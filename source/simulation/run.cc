@@ -4,6 +4,7 @@
 #include <pitfront/parallel/mpi.h>
 #include <pitfront/simulation/level_set_stepper.h>
 #include <pitfront/simulation/memory.h>
+#include <pitfront/simulation/quick_estimate.h>
 #include <pitfront/simulation/reach.h>
 #include <pitfront/simulation/recorder.h>
 
@@ -98,6 +99,7 @@ namespace pitfront
   RunOutcome run_case(const Parameters &parameters, const RunOptions &options, MPI_Comm comm)
   {
     const StopRequests own_requests(parameters.stop.wall_time, {parameters.output.directory});
+    const StopRequests &requests = options.stop_requests ? *options.stop_requests : own_requests;
     Ledger ledger;
     const std::unique_ptr<TimeStepper> made = make_stepper(parameters, options, comm, ledger);
     TimeStepper &stepper = *made;
@@ -112,8 +114,7 @@ namespace pitfront
       const auto run = [&]
       {
         begin(stepper, recorder);
-        reason = evolve(stepper, recorder, parameters,
-                        options.stop_requests ? *options.stop_requests : own_requests, comm);
+        reason = evolve(stepper, recorder, parameters, requests, comm);
       };
 
       // A rank that is alone can make a RunError of any exception. Among others it has to end the job.
@@ -137,8 +138,16 @@ namespace pitfront
         recorder.record(std::vector<Event>{{stepper.time(), Event::Kind::stop, no_pit, {}, {}, 0, reason}});
         recorder.say(line.str());
       }
+      QuickEstimates estimates;
+      if (const auto *in_space = dynamic_cast<const LevelSetStepper *>(&stepper);
+          in_space != nullptr && finished && parameters.output.error_estimate)
+      {
+        const Ledger::Scope scope(ledger, "estimate the error");
+        estimates = estimate_quickly(*in_space, parameters, requests, comm);
+        recorder.say(estimates.line);
+      }
       mpi::on_root(comm, [&] { own_requests.clear(); });
-      recorder.finish(reason, {}, &stepper);
+      recorder.finish(reason, {}, &stepper, estimates.list);
       outcome.status = finished ? ExitStatus::success : ExitStatus::stopped_early;
     }
     catch (const RunError &error)

@@ -1,5 +1,9 @@
 #include <pitfront/level_set/column_wall.h>
+#include <pitfront/level_set/growth_rules.h>
+#include <pitfront/level_set/point_tree.h>
 #include <pitfront/level_set/wall_drive.h>
+
+#include "support/instruction_sets.h"
 
 #include <gtest/gtest.h>
 
@@ -108,6 +112,60 @@ namespace pitfront
         const Vec3 last = lattice.position(5, Node{lattice.last_i(5), 0, lattice.last_k(5)});
         EXPECT_NEAR(distance(last, {parameters.domain.width / 2, 0, *parameters.domain.length / 2}), 0, 1e-9);
         EXPECT_GE(1 / lattice.voxel(lattice.level_for(1)).y, 0.99 * parameters.mesh.faces_per_pit / 4);
+      }
+    }
+
+    TEST(Lattice, ItsVoxelsFollowTheFacesPerPit)
+    {
+      std::mt19937 random(6);
+      for (int trial = 0; trial < 300; ++trial)
+      {
+        const Vec3 exponents = random_point(random, 0.5);
+        Parameters parameters;
+        parameters.domain = {Parameters::Domain::Geometry::three_dimensional, 200 * std::pow(10, exponents.x),
+                             100 * std::pow(10, exponents.y)};
+        const double scale = 2 * std::pow(10, exponents.z);
+        const auto voxel = [&](int faces)
+        {
+          parameters.mesh.faces_per_pit = faces;
+          const GrowthRules rules(parameters, make_microstructure(parameters));
+          return rules.lattice.voxel(rules.level_for(scale)).y;
+        };
+        for (const int faces : {16, 24, 32, 48, 60, 90})
+          EXPECT_LE(voxel(faces) * faces / 4, 1.01 * scale);
+        EXPECT_NE(voxel(24), voxel(32));
+      }
+    }
+
+    TEST(PointTree, FindsWhatASearchOfAllPointsDoes)
+    {
+      std::mt19937 random(7);
+      for (const std::size_t count : {1, 16, 17, 130, 3000})
+      {
+        std::vector<Vec3> points(count);
+        std::generate(points.begin(), points.end(),
+                      [&] {
+                        return scaled(random_point(random, 9), {1, 0.1, 1});
+                      });
+        const PointTree tree(points);
+        const auto check = [&]
+        {
+          for (int trial = 0; trial < 50; ++trial)
+          {
+            const Vec3 point = random_point(random, 10);
+            std::vector<double> distances;
+            for (const Vec3 other : points)
+              distances.push_back(distance(point, other));
+            EXPECT_NEAR(distances.at(tree.nearest(point)),
+                        *std::min_element(distances.begin(), distances.end()), 1e-5);
+            std::vector<std::size_t> found;
+            tree.within(point, 4, found);
+            for (std::size_t n = 0; n < count; ++n)
+              EXPECT_TRUE(std::count(found.begin(), found.end(), n) == (distances[n] < 4 ? 1 : 0) ||
+                          std::abs(distances[n] - 4) < 1e-5);
+          }
+        };
+        with_each_instruction_set(check);
       }
     }
 

@@ -94,6 +94,18 @@ namespace pitfront
       }
     }
 
+    TEST_F(Topology, ANarrowShaftOrASmallVoidWouldBeLostOnACoarserLevel)
+    {
+      const Vec3 bubble(-1.5, -1.5, -7.5);
+      const auto shaft = [](Vec3 p) { return std::max(std::hypot(p.x - 7.5, p.z - 7.5) - 0.15, -8 - p.y); };
+      open(6, 1, [&](Vec3 p) { return std::min(distance(p, {7.5, 0, 7.5}) - 5, shaft(p)); });
+      open(6, 2, [&](Vec3 p) { return std::min(distance(p, {-7, 0, -7.5}) - 5, distance(p, bubble) - 0.6); });
+      const Band &band = open(6, 3, [](Vec3 p) { return distance(p, {-7, 0, 7}) - 5; });
+      const Cavity hollow{bubble - Vec3(0.6, 0.6, 0.6), bubble + Vec3(0.6, 0.6, 0.6), {}, 0.6, {}};
+      const std::vector<PitId> found = pits_with_fine_features(band, {{1, 8}, {2, 5}, {3, 5}}, {&hollow});
+      EXPECT_EQ(std::set<PitId>(found.begin(), found.end()), (std::set<PitId>{1, 2}));
+    }
+
     TEST_F(Topology, AnOffsetMovesTheWallOfOnePitAlone)
     {
       open(6, 1, [](Vec3 p) { return distance(p, {-6.9, 0, 0.3}) - 8; });

@@ -1,5 +1,7 @@
 #include <pitfront/octree/element.h>
 
+#include "support/instruction_sets.h"
+
 #include <gtest/gtest.h>
 
 #include <numeric>
@@ -28,7 +30,7 @@ namespace pitfront::element
       EXPECT_NEAR(std::inner_product(u.begin(), u.end(), product.begin(), 0.0), 16 + 64 + 36, 1e-3);
     }
 
-    TEST(Element, HangingNodesFollowTheLargerCell)
+    void expect_that_hanging_nodes_follow_the_larger_cell()
     {
       const auto field = [](Vec3 p) { return p.x * p.x * p.y - 2 * p.z * p.z + p.x * p.y * p.z + 3 * p.y; };
       std::array<float, 64> ones = {};
@@ -46,7 +48,9 @@ namespace pitfront::element
           listed[node] = field(place_of(node));
 
         Values product = {};
-        Matrix(tensor, {}, constraints).multiply_add(places, 1, listed.data(), product.data());
+        const Matrix matrix(tensor, {}, constraints);
+        const Term term{&matrix, 1, &places};
+        multiply_add(&term, 1, listed.data(), product.data());
         const Values distributed = constraints.distribute(listed);
         const Values expected = constraints.condense(tensor.times(own));
         for (int n = 0; n < nodes; ++n)
@@ -55,6 +59,11 @@ namespace pitfront::element
           EXPECT_NEAR(product[n], expected[n], 1e-5);
         }
       }
+    }
+
+    TEST(Element, HangingNodesFollowTheLargerCell)
+    {
+      with_each_instruction_set(expect_that_hanging_nodes_follow_the_larger_cell);
     }
 
     TEST(Element, ACellThatFillsAFilmHangsOnlyInPlan)

@@ -31,6 +31,15 @@ namespace pitfront
     /// On the passive surface, which has points only if there is a cathode.
     bool passive = false;
 
+    /// On the rate law, for a point that stands for faces of more or less area than its own.
+    double rate_factor = 1;
+
+    CurrentDensity current_density(double electrode_potential) const
+    {
+      const CurrentDensity i = grain->current_density(electrode_potential, crystal_face);
+      return {rate_factor * i.value, rate_factor * i.slope};
+    }
+
     bool can_dissolve() const { return !passive && grain->phase->rate_factor > 0; }
   };
 } // namespace pitfront

@@ -592,6 +592,9 @@ namespace pitfront
       /// Automatic is a twelfth of the end time.
       std::optional<double> interval;
       bool fields = true;
+
+      /// Whether a run in three dimensions is followed by a coarser one, which tells its error.
+      bool error_estimate = true;
     } output;
 
     struct Study

@@ -127,6 +127,15 @@ namespace pitfront
 
     Vec3 position(Vec3 indices) const { return origin + scaled(indices, step); }
 
+    /// For the nodes with this i, and those with this k: the way into the box if they lie on a side, or else
+    /// 0.
+    std::pair<int, int> inwards(int n) const
+    {
+      const auto along = [n](const std::array<unsigned, 24> &places)
+      { return places[n + 7] == places[n + 9] ? int(places[n + 9]) - int(places[n + 8]) : 0; };
+      return {along(along_i), along(along_k)};
+    }
+
     /// The column's first node, its own layers, and how many of its nodes along i and k are in the box.
     Node first;
     int layers = 0;
@@ -172,7 +181,10 @@ namespace pitfront
     static constexpr int stride_k = NodeColumn::side + 4;
     static constexpr int stride_j = stride_k * stride_k;
 
-    void fill(const Neighbourhood &round);
+    void fill(const Neighbourhood &round) { fill(round, 0, round.layers); }
+
+    /// For stencils round the layers from `begin` up to `end` alone.
+    void fill(const Neighbourhood &round, int begin, int end);
 
     const float *at(int i, int j, int k) const
     {

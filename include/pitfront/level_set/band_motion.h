@@ -38,7 +38,7 @@ namespace pitfront
    * towards the distance. Throws StepFailure if the speeds are beyond reason. Collective.
    */
   void move_band(Band &band, const Microstructure &metal, const WallDrive &drive, double from, double until,
-                 Contacts &contacts);
+                 double fastest, Contacts &contacts);
 
   /// Mends the distances in the rough columns, and leaves the wall where it is. Collective.
   void relax_rough_columns(Band &band);

@@ -2,7 +2,6 @@
 
 #include <pitfront/level_set/band.h>
 #include <pitfront/level_set/voxel_cut.h>
-#include <pitfront/material/microstructure.h>
 
 namespace pitfront
 {
@@ -18,17 +17,6 @@ namespace pitfront
     /// In um^2.
     double area = 0;
   };
-
-  /// The grain at a node, which may lie on the surface or on a boundary. `step` is as in Neighbourhood.
-  inline const Grain &grain_of_node(const Microstructure &metal, Vec3 node, Vec3 step)
-  {
-    return metal.grain_in_space(node + 1e-3 * step);
-  }
-
-  /// The grain behind the wall of a voxel: that of its nearest corner in the metal. The wall of an inert
-  /// grain is a staircase, which may lie on either side of the true boundary.
-  const Grain &grain_behind(const Microstructure &metal, const std::array<float, 8> &phi, Vec3 first_corner,
-                            Vec3 step);
 
   /**
    * The wall in the voxels of one column. Straight lines between nodes cut the corners of a curved wall, so

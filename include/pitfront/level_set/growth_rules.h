@@ -7,10 +7,15 @@ namespace pitfront
   /// What stays the same while the pits of a run grow.
   struct GrowthRules
   {
-    GrowthRules(const Parameters &parameters, std::shared_ptr<const Microstructure> metal_);
+    GrowthRules(const Parameters &parameters, std::shared_ptr<const Microstructure> metal_,
+                Grading grading = {});
 
-    /// The level for a pit of this scale, which also has to resolve the grains.
-    int level_for(double scale) const;
+    /// The level of the voxels for a pit of this scale, whose rim is `sharpness` times as fast as its wall.
+    /// They also have to resolve the grains.
+    int level_for(double scale, double sharpness = 1) const;
+
+    /// That of the leaves of the octree on its wall.
+    int leaf_level_for(double scale) const;
 
     /// The index of the first seed that is born after a time.
     std::size_t first_born_after(double time) const;

@@ -13,9 +13,20 @@ namespace pitfront
     int k = 0;
   };
 
+  /// How a lattice departs from the one that its parameters ask for.
+  struct Grading
+  {
+    /// Checkpoints of format 1 lie on roots whose size takes no account of `Faces per pit`.
+    bool stretches_roots = true;
+
+    /// By this many levels, on the same roots.
+    int coarser_by = 0;
+  };
+
   /**
    * The box of a run in three dimensions, tiled with nearly cubic roots. A voxel of level n is a root halved
-   * n times, and each pit is followed on the level that suits its size.
+   * n times, and each pit is followed on the level that suits its size. Levels alone would follow `Faces per
+   * pit` in steps of two, so the size of the roots makes up the difference.
    */
   class Lattice
   {
@@ -24,7 +35,7 @@ namespace pitfront
     static constexpr int coarsest = 2;
 
     /// The roots are made small enough for a pit of the `least_scale`, in um, if not too many are needed.
-    explicit Lattice(const Parameters &parameters, double least_scale = HUGE_VAL);
+    explicit Lattice(const Parameters &parameters, double least_scale = HUGE_VAL, Grading grading_ = {});
 
     /// Whether the finest level is enough for a pit of this scale.
     bool resolves(double scale) const { return voxel(finest).y * voxels_per_scale <= 2 * scale; }
@@ -44,8 +55,13 @@ namespace pitfront
     /// The coarsest level that resolves a pit of this scale, in um.
     int level_for(double scale) const;
 
-    /// How many voxels the scale of a pit spans at least.
+    /// How many voxels the scale of a pit spans at least. A leaf of the octree is as large as four of those.
     double voxels_per_scale = 0;
+
+    /// A coarse front gets this many times more, since edges and grain boundaries need a few in any case.
+    double surplus = 1;
+
+    Grading grading;
 
     int roots_x = 1;
     int roots_z = 1;
@@ -69,6 +85,9 @@ namespace pitfront
   private:
     /// Chooses roots that are about this large.
     void tile(double width, double length, double wanted);
+
+    /// Makes them smaller by a factor, give or take powers of two.
+    void stretch(double width, double length, double factor);
 
     double largest_scale = 0;
   };

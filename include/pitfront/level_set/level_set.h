@@ -33,6 +33,9 @@ namespace pitfront
       /// The holes that ruptures have made. Those that they took in are no longer listed.
       std::vector<Hole> broken_holes = {};
       bool rupture_time_is_past = false;
+
+      /// As in GrowthRules::level_for(). It is 1 for a pit that is not listed.
+      std::map<PitId, double> sharpness = {};
     };
 
     using Holes = std::map<PitId, std::vector<const Hole *>>;
@@ -41,6 +44,15 @@ namespace pitfront
 
     /// Opens the pits of time 0, and returns their merges. The drive learns of each.
     std::vector<Event> start(WallDrive &drive);
+
+    /**
+     * Learns from a solve how sharp the rims are, given the samples that are at home on this rank. Returns
+     * whether a pit will go to finer voxels for that.
+     */
+    bool sharpen(const std::vector<WallSample> &samples);
+
+    /// Opens the pits of time 0 again, each on the level that its rim needs. `merges` are those of start().
+    void start_again(WallDrive &drive, const std::vector<Event> &merges);
 
     /// Takes stored totals, and this rank's share of the stored columns, whichever they are, by level.
     void restore(Totals stored, const std::vector<std::pair<int, std::vector<std::int32_t>>> &columns);
@@ -89,6 +101,7 @@ namespace pitfront
     static Event event_at(double time, Event::Kind kind, PitId pit, Vec3 position, double volume);
 
     Band &band_on(int level);
+    int level_for(PitId pit, double scale) const;
 
     /// How far each pit has undercut the cover from its holes, at most. Collective.
     std::map<PitId, double> overhangs(const Holes &holes) const;

@@ -24,6 +24,9 @@ namespace pitfront
     int coarsest = 0;
     int finest = 0;
 
+    /// That of the leaves of the octree on its wall.
+    int leaf_level = 0;
+
     /// As in GrowthRules.
     double least_scale = 0;
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <pitfront/level_set/band_motion.h>
+#include <pitfront/level_set/cavity.h>
 #include <pitfront/level_set/survey.h>
 
 /// Every call here is collective.
@@ -23,6 +24,11 @@ namespace pitfront
   /// how far they overlap, in um.
   void find_contacts_between_levels(const Bands &bands, Contacts &contacts,
                                     const std::function<double(PitId, PitId, double)> &time_of);
+
+  /// Those of some pits, given with their depths, that would lose depth or a part of a void on the next
+  /// coarser level. A pit may be named more than once.
+  std::vector<PitId> pits_with_fine_features(const Band &band, const std::map<PitId, double> &depths,
+                                             const std::vector<const Cavity *> &voids);
 
   /// Moves some pits by one level towards those that are given. That leaves rough columns and stale ghosts.
   void move_towards_levels(Bands &bands, const std::map<PitId, int> &levels, const Partition &partition);

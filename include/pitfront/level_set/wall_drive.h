@@ -2,6 +2,7 @@
 
 #include <pitfront/front/condition.h>
 #include <pitfront/front/front.h>
+#include <pitfront/level_set/point_tree.h>
 
 #include <array>
 #include <functional>
@@ -24,11 +25,16 @@ namespace pitfront
             p * a.speed_limit + q * b.speed_limit};
   }
 
+  struct LocalCondition;
+
   /// What a solve has found on a small piece of wall, or of the edge of a mouth.
   struct WallSample
   {
     /// At a point near by.
     WallValues values_at(Vec3 point) const;
+
+    /// The same, and adds `weight` times the gradients of the electrode potential and of the limit there.
+    WallValues values_at(Vec3 point, double weight, LocalCondition &local) const;
 
     Vec3 position;
     Vec3 normal;
@@ -43,8 +49,17 @@ namespace pitfront
 
     WallValues value;
 
+    /// In um/s: that of the current which the solve has found.
+    double speed = 0;
+
     /// Of the potential, along the wall, in V/um.
     Vec3 gradient;
+
+    /// Of the logarithm of the speed limit, in 1/um.
+    Vec3 limit_gradient;
+
+    /// In um/s: how fast its fields travel along the wall, as they do near a rim.
+    Vec3 drift;
 
     /// In V: how far the gradient may take the potential down and up.
     double most_fall = HUGE_VAL;
@@ -55,7 +70,7 @@ namespace pitfront
     WallValues miss;
   };
 
-  /// Finds the nearest of some samples, in a k-d tree.
+  /// Finds the nearest of some samples.
   class SampleCloud
   {
   public:
@@ -66,23 +81,27 @@ namespace pitfront
     /// nearer.
     const WallSample *nearest(Vec3 point, const WallSample *hint) const;
 
+    const std::vector<WallSample> &all() const { return samples; }
+    const PointTree &tree() const { return positions; }
+
   private:
-    struct Bounds
-    {
-      Vec3 low;
-      Vec3 high;
-    };
-
-    struct Search;
-
-    void build(std::size_t node, std::vector<std::pair<Vec3, std::size_t>> &order, std::size_t begin,
-               std::size_t end);
-
     std::vector<WallSample> samples;
-    std::vector<Vec3> positions;
+    PointTree positions;
+  };
 
-    /// Node n has the children 2 n and 2 n + 1, which halve its samples.
-    std::vector<Bounds> bounds;
+  /// The condition round a point, to first order.
+  struct LocalCondition
+  {
+    Condition at(Vec3 point) const
+    {
+      return {condition.electrode_potential + dot(potential_gradient, point - centre),
+              std::max(0.0, condition.speed_limit + dot(limit_gradient, point - centre))};
+    }
+
+    Vec3 centre;
+    Condition condition;
+    Vec3 potential_gradient = {};
+    Vec3 limit_gradient = {};
   };
 
   /**
@@ -99,6 +118,10 @@ namespace pitfront
     {
       const WallSample *before = nullptr;
       const WallSample *after = nullptr;
+
+      /// In um: how far the fields of each have drifted from it.
+      Vec3 before_drift = {};
+      Vec3 after_drift = {};
     };
 
     /// What has to be added to the applied potential, in V, in the manner of a sample.
@@ -114,6 +137,7 @@ namespace pitfront
     {
       WallValues values(const Nearest &nearest, Vec3 point) const;
       Condition condition(const WallValues &values) const;
+      LocalCondition local(const Nearest &nearest, Vec3 point) const;
 
       /// With the offset.
       double applied_potential = 0;
@@ -123,6 +147,9 @@ namespace pitfront
       double step = 0;
       double end_weight = 0;
       bool has_limit = false;
+
+    private:
+      WallValues values(const Nearest &nearest, LocalCondition &local) const;
     };
 
     /// Gives the fields of a pit that has not been solved yet, from a point of its wall and its scale.
@@ -138,7 +165,7 @@ namespace pitfront
     void add_newborn(const std::vector<std::pair<Vec3, double>> &points, double time);
 
     /// `hint` is the answer for a point nearby, if there is one.
-    Nearest nearest(Vec3 point, bool on_surface, const Nearest &hint) const;
+    Nearest nearest(Vec3 point, bool on_surface, const Nearest &hint, const Instant &when) const;
 
     Instant at(double time) const;
 

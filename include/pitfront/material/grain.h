@@ -58,6 +58,15 @@ namespace pitfront
     Face face(Vec2 normal) const { return Face(orientation ? orientation->alignment(normal) : 1); }
     Face face(Vec3 normal) const { return Face(orientation ? orientation->alignment(normal) : 1); }
 
+    /// Whether its speed depends on the normal.
+    bool has_facets() const { return orientation && phase->anisotropy != 0; }
+
+    /// Whether a wall passes from it into another grain as if there were no boundary.
+    bool is_like(const Grain &other) const
+    {
+      return this == &other || (phase == other.phase && !has_facets() && !other.has_facets());
+    }
+
     double corrosion_potential(Face which) const
     {
       return phase->potential - phase->anisotropy * (1 - which.alignment);

@@ -19,6 +19,19 @@ namespace pitfront
     Vec2 tangent;
   };
 
+  /// The grain at a point of space, and the plane of the nearest boundary at which the metal changes.
+  struct GrainSides
+  {
+    const Grain *grain = nullptr;
+
+    /// Null if there is no such boundary within reach.
+    const Grain *beyond = nullptr;
+
+    /// A unit vector towards that grain, and the way to it in um.
+    Vec3 normal = {};
+    double distance = HUGE_VAL;
+  };
+
   /// Which grain lies where in the metal. Grains may be made on first use, so threads must not share one.
   class Microstructure
   {
@@ -33,6 +46,13 @@ namespace pitfront
 
     /// The boundary by which the segment from a to b leaves the grain of a. The two lie in different grains.
     virtual GrainBoundary boundary_between(Vec2 a, Vec2 b) const = 0;
+
+    /// Looks for a boundary within `reach` of a point, in um. Unless a model knows its boundaries, this
+    /// probes grain_in_space() along the axes, and smooths over steps that are much smaller than the reach.
+    virtual GrainSides sides_near(Vec3 point, double reach) const;
+
+    /// True only if the metal is surely the same throughout a ball.
+    virtual bool is_plain_within(Vec3, double) const { return !has_boundaries(); }
 
     /// False if there is only one grain, which spares the search for boundaries.
     virtual bool has_boundaries() const { return true; }
@@ -67,6 +87,8 @@ namespace pitfront
 
     const Grain &grain_at(Vec2 point) const override;
     GrainBoundary boundary_between(Vec2 a, Vec2 b) const override;
+    GrainSides sides_near(Vec3 point, double reach) const override;
+    bool is_plain_within(Vec3 point, double reach) const override;
     bool has_boundaries() const override { return !interfaces.empty(); }
     std::vector<Region> regions(Vec2 low, Vec2 high) const override;
 

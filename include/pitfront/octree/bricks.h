@@ -4,6 +4,7 @@
 #include <pitfront/octree/octree.h>
 
 #include <unordered_map>
+#include <unordered_set>
 
 namespace pitfront
 {
@@ -42,28 +43,31 @@ namespace pitfront
   class Bricks
   {
   public:
-    enum class Content
+    /// The electrolyte in an octant, in parts that may be smaller than it: those with wall, and those
+    /// without.
+    struct Content
     {
-      metal,
-      wall,
-      electrolyte
+      std::vector<Brick> cut;
+      std::vector<Octant> wet;
     };
 
-    /// The leaves at a wall are its bricks. At a mouth, where the potential is singular, they are finer by as
-    /// much as the current there feels the potential. Not collective.
-    Bricks(const LevelSet &front, const WallDrive &drive, const Parameters &parameters,
-           const Microstructure &metal);
+    /// The leaves are the bricks at a mouth, where the potential is singular. Elsewhere they may be
+    /// up to two levels coarser. Not collective.
+    Bricks(const LevelSet &front, const WallDrive &drive);
 
     /// `upwards` also sends those at the surface to the leaves above them. Collective.
     void deliver(const Octree &octree, bool upwards, MPI_Comm comm);
 
-    /// What a leaf of this rank holds, after delivery. For a wall, it fills in the leaf's own brick.
-    Content look_up(const Octant &leaf, Brick &brick) const;
+    /// Adds what a leaf of this rank holds, after delivery.
+    void look_up(const Octant &leaf, Content &content) const;
 
     /// For a leaf just above the surface: the part of each of the 4 by 4 squares under it that is open.
     std::array<float, 16> mouth_under(const Octant &leaf) const;
 
     std::vector<Octant> targets;
+
+    /// In V: that of the metal, as it is expected.
+    double applied_potential = 0;
 
   private:
     std::vector<Brick> cut;
@@ -72,5 +76,8 @@ namespace pitfront
     /// Into `cut`, or -1 for a wet one.
     std::unordered_map<Octant, int, Octant::Hash> places;
     std::set<int> levels;
+
+    /// The parents and the grandparents of the bricks with wall.
+    std::unordered_set<Octant, Octant::Hash> divided;
   };
 } // namespace pitfront

@@ -42,12 +42,9 @@ namespace pitfront
                    Vec field) const;
 
   private:
-    /// A matrix and its factor.
-    using Scaled = std::pair<const element::Matrix *, double>;
-
     /// Of a cell that is all electrolyte.
     element::Tensor whole_stiffness(const Octant &octant) const;
-    Scaled whole_matrix(const CutMesh::Cell &cell) const;
+    element::Term whole_matrix(const CutMesh::Cell &cell) const;
 
     bool is_held(unsigned node) const { return grounded_top && mesh.unknowns.on_top[node]; }
 
@@ -76,7 +73,7 @@ namespace pitfront
 
     mutable std::map<std::pair<const element::Constraints *, int>, element::Matrix> whole_matrices;
     std::deque<element::Matrix> own_matrices;
-    std::vector<Scaled> matrices;
+    std::vector<element::Term> matrices;
 
     std::optional<SparseMatrix> coarse;
     std::optional<petsc::Gather> gather_corners;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <pitfront/level_set/wall_metal.h>
 #include <pitfront/octree/bricks.h>
 #include <pitfront/octree/element.h>
 #include <pitfront/octree/surface_targets.h>
@@ -27,7 +28,8 @@ namespace pitfront
     /// In um^2. A point on the edge of a mouth has none.
     double area = 0;
     Kind kind = Kind::wall;
-    const Grain *grain = nullptr;
+    WallFace metal;
+    double concentration = 0;
   };
 
   /**
@@ -61,7 +63,6 @@ namespace pitfront
       float scale = 0;
       int level = 0;
       std::array<float, 8> potential = {};
-      std::array<float, 8> concentration = {};
     };
 
     /// The global numbers of some unknowns, of which this rank owns a count that need not be among them.
@@ -110,7 +111,7 @@ namespace pitfront
     Cut &add_cut(const std::array<float, 64> &wet);
 
     /// Returns whether its top is open.
-    bool cut_by_wall(const Brick &brick, const Microstructure &metal);
+    bool cut_by_wall(const Bricks::Content &content, const Microstructure &metal, double applied_potential);
 
     /// Returns whether any of it is left.
     bool cut_by_lid(const Lid &lid);

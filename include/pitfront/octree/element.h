@@ -32,6 +32,9 @@ namespace pitfront::element
 
     float operator()(int row, int column) const;
 
+    /// Row by row.
+    void expand(std::array<std::array<float, nodes + 1>, nodes> &rows) const;
+
     /// Times a vector, less its first entry.
     Values times(const Values &x) const;
 
@@ -75,9 +78,9 @@ namespace pitfront::element
     /// `load` is the product of the tensor with a vector of ones, which rounding would lose.
     Matrix(const Tensor &tensor, const Values &load, const Constraints &constraints);
 
-    /// Adds `factor` times its product with the entries of x at some places to those of y.
-    void multiply_add(const std::array<unsigned, nodes> &places, double factor, const double *x,
-                      double *y) const;
+    /// The first is that of `load`, since it multiplies x less its first entry. It may be read up to 32
+    /// entries.
+    const float *column(int node) const { return columns[node].data(); }
 
     /// The sum of the magnitudes in each row.
     std::array<float, nodes> row_sums = {};
@@ -86,10 +89,20 @@ namespace pitfront::element
     double coarse(int row, int column) const;
 
   private:
+    alignas(16) std::array<std::array<float, nodes + 1>, nodes> columns = {};
+
     /// With the loads on its diagonal.
     std::array<std::array<float, 8>, 8> trilinear = {};
-
-    /// The first column is that of `load`, since it multiplies x less its first entry. Rows are padded.
-    alignas(16) std::array<std::array<float, nodes + 1>, nodes> columns = {};
   };
+
+  /// The matrix of a cell times a factor, and the places of its nodes in a field.
+  struct Term
+  {
+    const Matrix *matrix = nullptr;
+    double factor = 1;
+    const std::array<unsigned, nodes> *places = nullptr;
+  };
+
+  /// Adds the products of some terms with x to y.
+  void multiply_add(const Term *terms, std::size_t count, const double *x, double *y);
 } // namespace pitfront::element

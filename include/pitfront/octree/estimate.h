@@ -9,10 +9,6 @@ namespace pitfront
   WallValues estimate_fields(const Parameters &parameters, const Chemistry &chemistry,
                              const Microstructure &metal, Vec3 point, double scale, double applied_potential);
 
-  /// The levels by which the leaves at a rim are finer than others on the wall, whose edge is `leaf`. The
-  /// slope of the rate law is in A/(m^2 V).
-  int rim_levels(double leaf, double scale, double slope, const Parameters &parameters);
-
   /// What a run will be like, if each pit grows as if it stood alone, but for the current that all share.
   /// Lengths are in um.
   struct SizeEstimate

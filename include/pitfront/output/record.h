@@ -151,6 +151,16 @@ namespace pitfront
     std::vector<Series> series;
   };
 
+  /// A final figure of a run in three dimensions, beside that of a run with voxels twice as large.
+  struct QuickEstimate
+  {
+    /// "depth", "volume" or "current".
+    std::string quantity;
+    double value = 0;
+    double coarser_value = 0;
+    double percent = 0;
+  };
+
   /// What is known about a run only when it ends.
   struct RunSummary
   {
@@ -190,5 +200,8 @@ namespace pitfront
 
     /// Those of the input, and then the last of each kind that the run has given.
     std::vector<std::string> warnings = {};
+
+    /// Empty if there is none.
+    std::vector<QuickEstimate> error_estimate = {};
   };
 } // namespace pitfront

@@ -10,7 +10,7 @@ namespace pitfront
   {
   public:
     LevelSetStepper(const Parameters &parameters_, std::shared_ptr<const Microstructure> metal_,
-                    MPI_Comm comm_, Ledger &ledger_);
+                    MPI_Comm comm_, Ledger &ledger_, Grading grading = {});
 
     double time() const override { return front.totals().time; }
     std::string barrier() const override { return front.barrier(); }
@@ -54,6 +54,9 @@ namespace pitfront
     StepError solve(const LevelSet &on, const WallDrive &expected, double applied, double dt,
                     const std::set<PitId> &upset, bool afresh = false);
 
+    /// Those of the last solve, on the ranks of their columns.
+    std::vector<WallSample> take_samples();
+
     /// In A, at the time of the front.
     double cathodic_current_now() const;
 
@@ -63,6 +66,9 @@ namespace pitfront
     const Chemistry chemistry;
     LevelSet front;
     std::unique_ptr<CutElectrolyte> electrolyte;
+
+    /// Of the pits that overlap at time 0.
+    std::vector<Event> first_merges;
 
     /// Whether that was solved at the very time of the front.
     bool is_solved = true;

@@ -37,7 +37,8 @@ namespace pitfront
     void say(const std::string &line);
 
     /// Writes the summary, the report and the table of timings. There is no stepper after a failure.
-    void finish(const std::string &stop_reason, const std::string &message, const TimeStepper *stepper);
+    void finish(const std::string &stop_reason, const std::string &message, const TimeStepper *stepper,
+                std::vector<QuickEstimate> error_estimate = {});
 
   private:
     void open();

@@ -48,9 +48,9 @@ namespace pitfront
     double longest_step_with_death(const StepError &last) const;
 
     const std::optional<double> fixed_step;
+    const double tolerance;
 
   private:
-    double tolerance;
     double end_time;
     std::optional<double> rupture_time;
   };

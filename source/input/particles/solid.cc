@@ -2,6 +2,7 @@
 #include <pitfront/input/particles/solid.h>
 
 #include <algorithm>
+#include <tuple>
 
 namespace pitfront
 {
@@ -29,7 +30,7 @@ namespace pitfront
      * The nearest point is r^2 p / (r^2 + t), component by component, for the t that puts it on the surface.
      * Newton's method finds s = t + least r^2 from below, on an equation that is concave and nearly linear.
      */
-    double distance_to_ellipsoid(Vec3 p, Vec3 radii)
+    std::pair<double, Vec3> nearest_on_ellipsoid(Vec3 p, Vec3 radii)
     {
       const double least = std::min({radii.x, radii.y, radii.z});
       Vec3 excess;
@@ -37,9 +38,9 @@ namespace pitfront
       for (std::size_t d = 0; d < 3; ++d)
       {
         // Off the planes of symmetry, the nearest point is unique.
-        p[d] = std::max(std::abs(p[d]), 1e-12 * least);
+        p[d] = std::copysign(std::max(std::abs(p[d]), 1e-12 * least), p[d]);
         excess[d] = (radii[d] - least) * (radii[d] + least);
-        s = std::max(s, radii[d] * p[d] - excess[d]);
+        s = std::max(s, radii[d] * std::abs(p[d]) - excess[d]);
       }
       const auto normal = [&]
       { return Vec3(p.x / (s + excess.x), p.y / (s + excess.y), p.z / (s + excess.z)); };
@@ -52,7 +53,7 @@ namespace pitfront
         s += (size - 1) * size * size /
              (q.x * q.x / (s + excess.x) + q.y * q.y / (s + excess.y) + q.z * q.z / (s + excess.z));
       }
-      return (s - least * least) * norm(normal());
+      return {(s - least * least) * norm(normal()), unit(normal())};
     }
   } // namespace
 
@@ -62,6 +63,7 @@ namespace pitfront
     {
       axes[a][a] = 1;
       axes[a] = turned(turned(turned(axes[a], 0, e.roll), 2, e.angle), 1, e.turn);
+      to_ball[a] = (1 / radii[a]) * axes[a];
     }
     for (std::size_t d = 0; d < 3; ++d)
     {
@@ -84,6 +86,12 @@ namespace pitfront
     high.z = length / 2;
   }
 
+  inline double Solid::squared_radius(Vec3 point) const
+  {
+    const Vec3 v = point - centre, reduced = {dot(v, to_ball[0]), dot(v, to_ball[1]), dot(v, to_ball[2])};
+    return dot(reduced, reduced);
+  }
+
   Vec3 Solid::in_own_axes(Vec3 point) const
   {
     const Vec3 v = point - centre;
@@ -96,24 +104,40 @@ namespace pitfront
       return false;
     if (!polygon.empty())
       return is_inside({point.x, point.y}, polygon);
-    const Vec3 p = in_own_axes(point), q = {p.x / radii.x, p.y / radii.y, p.z / radii.z};
-    return dot(q, q) < 1;
+    return squared_radius(point) < 1;
   }
 
-  double Solid::signed_distance(Vec3 point) const
+  std::pair<double, Vec3> Solid::nearest_surface(Vec3 point) const
   {
     if (polygon.empty())
-      return distance_to_ellipsoid(in_own_axes(point), radii);
+    {
+      const auto [way, normal] = nearest_on_ellipsoid(in_own_axes(point), radii);
+      return {way, normal.x * axes[0] + normal.y * axes[1] + normal.z * axes[2]};
+    }
     const Vec2 p = {point.x, point.y};
     double least = HUGE_VAL;
-    Vec2 last = polygon.back();
+    Vec2 last = polygon.back(), away, across;
     for (const Vec2 next : polygon)
     {
       const double t = dot(p - last, next - last) / dot(next - last, next - last);
-      least = std::min(least, distance(p, lerp(last, next, std::clamp(t, 0.0, 1.0))));
+      if (const Vec2 gap = p - lerp(last, next, std::clamp(t, 0.0, 1.0)); norm(gap) < least)
+        std::tie(least, away, across) = std::tuple(norm(gap), gap, turned_right(next - last));
       last = next;
     }
-    return is_inside(p, polygon) ? -least : least;
+    const double way = is_inside(p, polygon) ? -least : least;
+    const Vec2 normal = least > 0 ? (1 / way) * away : unit(across);
+    return {way, {normal.x, normal.y, 0}};
+  }
+
+  bool Solid::may_be_within(Vec3 point, double reach) const
+  {
+    if (point.y < low.y - reach || point.y > high.y + reach || point.x < low.x - reach ||
+        point.x > high.x + reach)
+      return false;
+    if (!polygon.empty())
+      return true;
+    const double squared = squared_radius(point), margin = reach / std::min({radii.x, radii.y, radii.z});
+    return squared <= (1 + margin) * (1 + margin) && (margin >= 1 || squared >= (1 - margin) * (1 - margin));
   }
 
   double Solid::thickness() const

@@ -24,6 +24,11 @@ namespace pitfront
           .add("Fields", &Output::fields, boolean(),
                "Whether to write the mesh and the potential for ParaView.")
           .may_change_on_resume();
+      output
+          .add("Error estimate", &Output::error_estimate, boolean(),
+               "Whether a run in three dimensions estimates the error of its depth, volume and current. For "
+               "that it is repeated with voxels twice as large, which takes up to a third more time.")
+          .may_change_on_resume();
     }
 
     void check_output(Draft &draft)

@@ -152,7 +152,8 @@ namespace pitfront
   void Checkpoints::save(const RunState &state, Results &results, int parts,
                          std::vector<std::uint32_t> checksums)
   {
-    const Archive archive = to_columns({serial_, state, results.sync(), model_, parts, std::move(checksums)});
+    Archive archive = to_columns({serial_, state, results.sync(), model_, parts, std::move(checksums)});
+    archive.format = parts > 0 ? 2 : 1;
     write_atomically(folder_ / file_names::checkpoints[serial_ % 2], encode_archive(archive));
     for (std::error_code error; std::filesystem::remove(part_file(folder_, serial_, parts), error);)
       ++parts;

@@ -111,6 +111,10 @@ namespace pitfront
                     {"message", run.message},
                     {"warnings", run.warnings}};
     add_results(summary, run, statistics);
+    for (const QuickEstimate &one : run.error_estimate)
+      summary["error_estimate"][one.quantity] = {{"value", one.value},
+                                                 {"coarser_value", one.coarser_value},
+                                                 {"estimated_error_percent", one.percent}};
     summary["events"] = count_events(folder);
     add_costs(summary, run);
 

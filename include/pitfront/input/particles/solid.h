@@ -17,7 +17,13 @@ namespace pitfront
     bool contains(Vec3 point) const;
 
     /// The exact distance to its surface in um, negative inside.
-    double signed_distance(Vec3 point) const;
+    double signed_distance(Vec3 point) const { return nearest_surface(point).first; }
+
+    /// The same, with the outward normal at the nearest point.
+    std::pair<double, Vec3> nearest_surface(Vec3 point) const;
+
+    /// False if its surface is surely farther from a point than this. It costs less than the distance.
+    bool may_be_within(Vec3 point, double reach) const;
 
     /// The shortest axis; for a polygon, four times its area over its perimeter.
     double thickness() const;
@@ -28,8 +34,11 @@ namespace pitfront
   private:
     Vec3 in_own_axes(Vec3 point) const;
 
+    /// In the frame in which the ellipsoid is the unit ball.
+    double squared_radius(Vec3 point) const;
+
     Vec3 centre, radii;
-    std::array<Vec3, 3> axes;
+    std::array<Vec3, 3> axes, to_ball;
 
     /// Empty unless it is a prism.
     Polygon polygon;

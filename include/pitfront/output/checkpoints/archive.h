@@ -13,9 +13,10 @@ namespace pitfront
   struct Archive
   {
     /// Adding a column leaves this as it is. It rises only when older programs would misread a file.
-    static constexpr std::uint64_t newest_format = 1;
+    static constexpr std::uint64_t newest_format = 2;
 
-    std::uint64_t format = newest_format;
+    /// The oldest that describes this archive. Only checkpoints in three dimensions need the second.
+    std::uint64_t format = 1;
     std::map<std::string, std::vector<double>> numbers;
     std::map<std::string, std::vector<std::string>> texts;
   };

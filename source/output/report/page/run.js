@@ -31,13 +31,16 @@ function showAccuracy() {
     volume: "Volume (µm³)",
     current: `Current (${report.summary.current_unit})`,
   };
+  const [estimates, heading, other, note] = report.accuracy
+    ? [report.accuracy, "Twice as fine", "finer_value", "From the change to a run that is twice as fine."]
+    : [report.summary.error_estimate ?? {}, "Half as fine", "coarser_value",
+      "From the change to a run with voxels twice as large. The true error is usually less, and may be up to three times more."];
   showTable("accuracy", [
     ["At the end", ([name]) => labels[name] ?? name],
     ["This run", ([, { value }]) => format(value, 6), true],
-    ["Twice as fine", ([, { finer_value }]) => format(finer_value, 6), true],
+    [heading, ([, estimate]) => format(estimate[other], 6), true],
     ["Estimated error", ([, { estimated_error_percent }]) => `${format(estimated_error_percent, 2)}%`, true],
-  ], Object.entries(report.accuracy ?? {}),
-  "Twice the change to a run that is twice as fine. This is the error of the numerics, and not that of the model.");
+  ], Object.entries(estimates), `${note} This is the error of the numerics, and not that of the model.`);
 }
 
 function showEvents() {

@@ -1,9 +1,9 @@
 #include <pitfront/base/errors.h>
 #include <pitfront/level_set/band_motion.h>
 
-#include "differences.h"
 #include "node_speeds.h"
 
+#include <cstring>
 #include <deque>
 
 namespace pitfront
@@ -19,130 +19,100 @@ namespace pitfront
     constexpr float relaxation_alone = 0.4F;
     constexpr int relaxation_steps = 8;
 
-    /// What a sub-step takes off the level set.
-    struct Stride
-    {
-      /// In s per um of voxel. Speeds that came to light during the sub-step are held to `most`.
-      float time = 0;
-      float most = 0;
-      float relaxation = 0;
-    };
-
     /// A column while it moves.
     class MovingColumn
     {
     public:
       MovingColumn(const Band &band, NodeColumn::Key key_, NodeColumn &column_)
-          : key(key_), column(column_), round(band, key), aspect{float(-round.step.y / round.step.x), 1,
-                                                                 float(-round.step.y / round.step.z)}
+          : key(key_), column(column_), round(band, key)
       {
       }
 
-      /// Calls visit(i, j, k, padded level set) for each group of lanes in or beside the band.
-      template <typename Visit>
-      void for_each_group(PaddedColumn &padded, const Visit &visit) const
-      {
-        padded.fill(round);
-        for (int j = 0; j < round.layers; ++j)
-          for (int k = 0; k < round.nodes_k; ++k)
-            for (int i = 0; i < round.nodes_i; i += int(Lanes::size()))
-              if (!Differences::are_zero(padded.at(i, j, k)))
-                visit(i, j, k, padded.at(i, j, k));
-      }
+      /// Finds the first layer that can move, and the speeds as they are now.
+      void set_out(PaddedColumn &padded, const WallMetal &metal, const WallDrive &drive, double time);
 
-      /// Takes a stage of Heun's method into `next`. The second stage finds the start of the sub-step there.
-      void stage(PaddedColumn &padded, const Stride &stride, bool second);
+      /// Takes a stage of Heun's method, for a sub-step of length `dt`. The level set stays as it is.
+      void stage(PaddedColumn &padded, const Stage &stage, double dt);
 
       /// A node gets wet only from a wet one, whose pit it joins, and never dries.
       void find_newly_wet();
 
-      /// Swaps `next` with the level set.
+      /// Swaps the result of the stage with the level set.
       void commit();
 
       NodeColumn::Key key;
       NodeColumn &column;
       Neighbourhood round;
       std::optional<NodeSpeeds> speeds;
-      std::vector<float> next;
       std::vector<std::pair<Node, PitId>> newly_wet;
 
     private:
-      Lanes advection(int i, int j, int k, const Differences &differences, Lanes slope, const Stride &stride);
-
-      std::array<float, 3> aspect;
+      int first_layer = 0;
+      std::vector<ActiveRow> rows;
     };
 
-    Lanes MovingColumn::advection(int i, int j, int k, const Differences &differences, Lanes slope,
-                                  const Stride &stride)
+    void MovingColumn::set_out(PaddedColumn &padded, const WallMetal &metal, const WallDrive &drive,
+                               double time)
     {
-      speeds->need(i, j, k, int(Lanes::size()));
-      const int n = NodeColumn::index(i, j, k);
-      Lanes flux = std::min(load(&speeds->speeds[n]), Lanes(stride.most)) * slope;
-      for (std::size_t lane = 0; lane < Lanes::size() && !speeds->laws.empty(); ++lane)
-        if (const CrystalLaw &law = speeds->laws[n + lane]; law.grain != nullptr)
-        {
-          const auto &[a, b] = std::tie(differences.backward, differences.forward);
-          const std::array<float, 3> backward = {a[0][lane], a[1][lane], a[2][lane]};
-          const std::array<float, 3> forward = {b[0][lane], b[1][lane], b[2][lane]};
-          if (backward != forward || backward != std::array<float, 3>{})
-            flux[lane] = std::min(float(law.flux(backward, forward, std::abs(column.phi[n + lane]) < 2)),
-                                  2 * stride.most);
-        }
-      return stride.time * flux;
+      padded.fill(round);
+      find_active_rows(padded, round, 0, rows);
+
+      // Walls only recede, so a layer that is all far within a pit stays so.
+      const auto shallow =
+          std::find_if(column.phi.begin(), column.phi.end(), [](float phi) { return phi > -band_width; });
+      first_layer = int(shallow - column.phi.begin()) / NodeColumn::layer;
+      first_layer = std::max(0, std::min(first_layer, rows.empty() ? first_layer : rows.front().j) - 1);
+      speeds.emplace(round, metal, drive, time, first_layer).prepare(padded, 0, rows);
     }
 
-    void MovingColumn::stage(PaddedColumn &padded, const Stride &stride, bool second)
+    void MovingColumn::stage(PaddedColumn &padded, const Stage &stage, double dt)
     {
       newly_wet.clear();
-      if (!second)
-        next = column.phi;
-      for_each_group(padded,
-                     [&](int i, int j, int k, const float *at)
-                     {
-                       const Differences differences(at, aspect, j == 0);
-                       const Lanes phi = load(at);
-                       const Lanes slope = differences.slope(1);
-
-                       // Nodes within a voxel of the wall are left alone, since they say where it is.
-                       const auto ramp = [](Lanes distance)
-                       { return std::min(std::max(distance - 1.F, Lanes(0.F)), Lanes(1.F)); };
-                       Lanes moved = phi + stride.relaxation * (ramp(phi) * (1.F - slope) -
-                                                                ramp(-phi) * (1.F - differences.slope(-1)));
-                       if (speeds)
-                         moved -= advection(i, j, k, differences, slope, stride);
-                       float *to = &next[NodeColumn::index(i, j, k)];
-                       if (second)
-                         moved = 0.5F * (moved + load(to));
-                       std::min(std::max(moved, Lanes(-band_width)), Lanes(band_width)).store(to);
-
-                       // The nodes beyond the box are never read.
-                       for (int outside = round.nodes_i - i; outside < int(Lanes::size()); ++outside)
-                         to[outside] = band_width;
-                     });
+      if (stage.is_second && rows.empty())
+        return;
+      padded.fill(round, stage.is_second ? rows.front().j : first_layer,
+                  stage.is_second ? rows.back().j + 1 : round.layers);
+      if (!stage.is_second)
+      {
+        find_active_rows(padded, round, first_layer, rows);
+        if (speeds)
+          speeds->prepare(padded, dt, rows);
+      }
+      take_stage(padded, round, stage, rows);
     }
 
     void MovingColumn::find_newly_wet()
     {
-      for (int n = 0; n < static_cast<int>(next.size()); ++n)
-        if (is_wet(next[n]) != (column.pit[n] != no_pit))
+      for (ActiveRow &row : rows)
+        for (int i = 0; i < round.nodes_i && row.has_crossed; ++i)
         {
-          const Node node = NodeColumn::node(n);
+          float &next = row.next[i];
+          if (is_wet(next) == (column.pit[NodeColumn::index(i, row.j, row.k)] != no_pit))
+            continue;
           PitId pit = no_pit;
-          if (is_wet(next[n]))
-            Neighbourhood::for_each_next_to(node.i, node.j, node.k,
-                                            [&](int i, int j, int k)
-                                            { pit = std::max(pit, round.pit(i, j, k)); });
+          if (is_wet(next))
+            Neighbourhood::for_each_next_to(
+                i, row.j, row.k, [&](int a, int b, int c) { pit = std::max(pit, round.pit(a, b, c)); });
           if (pit != no_pit)
-            newly_wet.emplace_back(node, pit);
+            newly_wet.emplace_back(Node{i, row.j, row.k}, pit);
           else
-            next[n] = is_wet(next[n]) ? 1e-4F : 0;
+            next = is_wet(next) ? 1e-4F : 0;
         }
     }
 
     void MovingColumn::commit()
     {
-      // In place, since the neighbourhoods point at it.
-      std::swap_ranges(next.begin(), next.end(), column.phi.begin());
+      // In place, since the neighbourhoods point at it. The nodes beyond the box stay metal.
+      for (ActiveRow &row : rows)
+      {
+        std::fill(row.next.begin() + round.nodes_i, row.next.end(), band_width);
+        const RowValues next = row.next;
+        float *phi = &column.phi[NodeColumn::index(0, row.j, row.k)];
+        std::memcpy(row.next.data(), phi, sizeof(next));
+        std::memcpy(phi, next.data(), sizeof(next));
+      }
+      for (const auto &[node, pit] : newly_wet)
+        column.pit[NodeColumn::index(node.i, node.j, node.k)] = pit;
     }
 
     /// The columns of a band, between two renewals.
@@ -157,21 +127,25 @@ namespace pitfront
             columns.emplace_back(band, key, column);
       }
 
-      void sub_step(const Stride &stride)
+      void sub_step(Stage stage, double dt)
       {
-        for (const bool second : {false, true})
+        for (const bool is_second : {false, true})
         {
-          for (MovingColumn &column : columns)
-            column.stage(padded, stride, second);
-          for (MovingColumn &column : columns)
-            if (second)
-              column.find_newly_wet();
-          for (MovingColumn &column : columns)
+          // The law may be a user's, and may throw on one rank.
+          stage.is_second = is_second;
+          try
           {
-            column.commit();
-            for (const auto &[node, pit] : column.newly_wet)
-              column.column.pit[NodeColumn::index(node.i, node.j, node.k)] = pit;
+            for (MovingColumn &column : columns)
+              column.stage(padded, stage, dt);
           }
+          catch (...)
+          {
+            failure = failure ? failure : std::current_exception();
+          }
+          for (auto column = columns.begin(); column != columns.end() && is_second && !failure; ++column)
+            column->find_newly_wet();
+          for (auto column = columns.begin(); column != columns.end() && !failure; ++column)
+            column->commit();
           share();
         }
       }
@@ -179,6 +153,9 @@ namespace pitfront
       Band &band;
       std::deque<MovingColumn> columns;
       PaddedColumn padded;
+
+      /// What a sub-step has thrown on this rank.
+      std::exception_ptr failure;
 
     private:
       void share()
@@ -206,18 +183,24 @@ namespace pitfront
         if (!(steps < 1e4))
           throw StepFailure("the front moves too fast to be followed");
         if (steps == 0)
-          return until;
+        {
+          time = until;
+          break;
+        }
 
         const double dt = (until - time) / steps;
         const double courant = dt * fastest / voxel;
         moving.sub_step({float(dt / voxel), float(1.25 * courant_number * voxel / dt),
-                         float(relaxation * courant / courant_number)});
+                         float(relaxation * courant / courant_number)},
+                        dt);
         for (const MovingColumn &column : moving.columns)
           for (const auto &wet : column.newly_wet)
             contacts.add_round(time + dt, column.round, wet.first);
         time = steps > 1 ? time + dt : until;
         travel += courant;
       }
+      mpi::together(moving.band.partition->comm,
+                    [&] { moving.failure ? std::rethrow_exception(moving.failure) : void(); });
       return time;
     }
   } // namespace
@@ -259,25 +242,27 @@ namespace pitfront
   }
 
   void move_band(Band &band, const Microstructure &metal, const WallDrive &drive, double from, double until,
-                 Contacts &contacts)
+                 double fastest, Contacts &contacts)
   {
+    const WallMetal wall_metal(metal, band.lattice().corner.y, band.lattice().voxel(band.level).y);
+
+    // In voxels: how far the wall may move before the speeds of the nodes are found anew.
+    constexpr double room = 2;
     for (double time = from; time < until;)
     {
       band.make_room(int(longest_travel));
       MovingBand moving(band, true);
+      const double end = std::min(
+          until, time + (until - time) / std::ceil((until - time) * fastest / (room * wall_metal.voxel)));
       const auto find_speeds = [&]
       {
         for (MovingColumn &column : moving.columns)
-        {
-          column.speeds.emplace(column.round, metal, drive, (from + until) / 2);
-          column.for_each_group(moving.padded, [&](int i, int j, int k, const float *)
-                                { column.speeds->need(i, j, k, int(Lanes::size())); });
-        }
+          column.set_out(moving.padded, wall_metal, drive, (time + end) / 2);
       };
 
       // The law may be a user's, and may throw on one rank.
       mpi::together(band.partition->comm, find_speeds);
-      time = move_within_columns(moving, time, until, longest_travel, contacts);
+      time = move_within_columns(moving, time, end, longest_travel, contacts);
     }
   }
 
@@ -288,7 +273,7 @@ namespace pitfront
       return;
     MovingBand moving(band, false);
     for (int step = 0; step < relaxation_steps; ++step)
-      moving.sub_step({0, 0, relaxation_alone});
+      moving.sub_step({0, 0, relaxation_alone}, 0);
     for (MovingColumn &column : moving.columns)
       column.column.rough = false;
   }

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <pitfront/output/record.h>
+#include <pitfront/simulation/stop_requests.h>
+
+namespace pitfront
+{
+  class LevelSetStepper;
+
+  struct QuickEstimates
+  {
+    /// Empty if the second run has failed or been stopped.
+    std::vector<QuickEstimate> list;
+
+    /// For the log: the same in words, or why there are none.
+    std::string line;
+  };
+
+  /**
+   * The errors of the depth, the volume and the current of a finished run, from a second one with voxels,
+   * leaves and steps twice as large. That writes nothing. Collective.
+   */
+  QuickEstimates estimate_quickly(const LevelSetStepper &finished, const Parameters &parameters,
+                                  const StopRequests &requests, MPI_Comm comm);
+} // namespace pitfront

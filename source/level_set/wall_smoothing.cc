@@ -1,0 +1,143 @@
+#include <pitfront/level_set/wall_samples.h>
+
+#include <algorithm>
+
+namespace pitfront
+{
+  namespace
+  {
+    /// In spacings: how far samples count as neighbours, and how far from a rim the fields travel with it.
+    constexpr double neighbourhood = 1.7;
+    constexpr double drift_reach = 10;
+
+    /// How much of the mismatch with its neighbours a sample gives up.
+    constexpr double smoothing = 0.5;
+
+    struct Neighbour
+    {
+      const WallSample *sample;
+      Vec3 way;
+
+      /// The same from both sides, but for its area.
+      double weight;
+    };
+
+    /// Those on the same side of any thin metal.
+    void find_neighbours(const SampleCloud &cloud, const WallSample &sample, std::vector<Neighbour> &found)
+    {
+      // The leaves next to one are at most twice as large.
+      found.clear();
+      std::vector<std::size_t> near;
+      cloud.tree().within(sample.position, 1.5 * neighbourhood * sample.spacing, near);
+      for (const std::size_t n : near)
+      {
+        const WallSample *other = &cloud.all()[n];
+        const Vec3 way = other->position - sample.position;
+        const double radius = neighbourhood * (sample.spacing + other->spacing) / 2;
+        const double closeness = 1 - dot(way, way) / (radius * radius);
+        if (closeness > 0 && other->pit == sample.pit && dot(other->normal, sample.normal) > 0.3)
+          found.push_back({other, way, other->area * closeness * closeness / (radius * radius)});
+      }
+    }
+
+    /// Of the speed along the wall, by least squares.
+    Vec3 speed_gradient(const WallSample &sample, const std::vector<Neighbour> &neighbours)
+    {
+      double total = 0, mean = 0, least = sample.speed;
+      Vec3 centre;
+      for (const auto &[other, way, weight] : neighbours)
+      {
+        least = std::min(least, other->speed);
+        total += weight;
+        mean += weight * other->speed;
+        centre = centre + weight * way;
+      }
+      if (!(total > 0))
+        return {};
+
+      // The neighbours say nothing of the direction across the wall, and little of any if they are few.
+      const double damping = total * std::pow(0.05 * sample.spacing, 2);
+      std::array<Vec3, 3> spread = {Vec3(damping, 0, 0), Vec3(0, damping, 0), Vec3(0, 0, damping)};
+      Vec3 trend;
+      for (const auto &[other, way, weight] : neighbours)
+      {
+        Vec3 along = way - (1 / total) * centre;
+        along = along - dot(along, sample.normal) * sample.normal;
+        for (std::size_t axis = 0; axis < 3; ++axis)
+          spread[axis] = spread[axis] + (weight * along[axis]) * along;
+        trend = trend + (weight * (other->speed - mean / total)) * along;
+      }
+      const auto &[a, b, c] = spread;
+      const Vec3 gradient = (1 / dot(a, cross(b, c))) *
+                            Vec3(dot(trend, cross(b, c)), dot(trend, cross(c, a)), dot(trend, cross(a, b)));
+
+      // It makes no new minimum, as it would on the floor of a pit.
+      const double fall = 0.6 * sample.spacing * norm(gradient);
+      return fall > sample.speed - least ? (sample.speed - least) / fall * gradient : gradient;
+    }
+
+    /// What one sample gains, another loses, and a parabola stays as it is.
+    double smoothed_speed(const WallSample &sample, const std::vector<Neighbour> &neighbours)
+    {
+      double speed = sample.speed;
+      for (const auto &[other, way, weight] : neighbours)
+        if (const double sum = sample.speed + other->speed; sample.speed > 0 && other->speed > 0)
+        {
+          // A wall that has all but repassivated gets nothing from an active one.
+          const double likeness = 4 * sample.speed * other->speed / (sum * sum);
+          const Vec3 slopes = sample.speed * sample.limit_gradient + other->speed * other->limit_gradient;
+          speed += smoothing * weight * likeness * (other->speed - sample.speed - dot(slopes, way) / 2);
+        }
+      return std::max(speed, sample.speed / 2);
+    }
+
+    std::vector<WallSample> shared(const std::vector<WallSample> &samples, bool on_rim, double spacings,
+                                   const Partition &partition)
+    {
+      std::vector<WallSample> some;
+      double widest = 0;
+      for (const WallSample &sample : samples)
+        if (sample.on_rim == on_rim)
+          widest = std::max(widest, some.emplace_back(sample).spacing);
+      return send_round(some, spacings * mpi::max(widest, partition.comm), partition);
+    }
+  } // namespace
+
+  void smooth_speed_limits(std::vector<WallSample> &samples, const Partition &partition)
+  {
+    std::vector<Neighbour> neighbours;
+    const auto with_neighbours = [&](const auto &change)
+    {
+      const SampleCloud cloud(shared(samples, false, 1.5 * neighbourhood, partition));
+      for (WallSample &sample : samples)
+        if (!sample.on_rim && sample.speed > 0)
+        {
+          find_neighbours(cloud, sample, neighbours);
+          change(sample);
+        }
+    };
+    with_neighbours([&](WallSample &sample)
+                    { sample.limit_gradient = (1 / sample.speed) * speed_gradient(sample, neighbours); });
+    with_neighbours(
+        [&](WallSample &sample)
+        {
+          if (sample.value.speed_limit <= sample.speed)
+            sample.value.speed_limit = smoothed_speed(sample, neighbours);
+        });
+  }
+
+  void let_fields_drift(std::vector<WallSample> &samples, const Partition &partition)
+  {
+    const SampleCloud rims(shared(samples, true, drift_reach, partition));
+    const WallSample *rim = nullptr;
+    for (WallSample &sample : samples)
+      if (!sample.on_rim && (rim = rims.nearest(sample.position, rim)) != nullptr && rim->pit == sample.pit)
+      {
+        const double part = 1 - distance(sample.position, rim->position) / (drift_reach * rim->spacing);
+        const Vec3 outwards(rim->normal.x, 0, rim->normal.z);
+        if (part > 0 && norm(outwards) > 0)
+          sample.drift = (part * rim->speed / norm(outwards)) *
+                         (outwards - dot(outwards, sample.normal) * sample.normal);
+      }
+  }
+} // namespace pitfront

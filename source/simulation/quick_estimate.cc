@@ -1,0 +1,65 @@
+#include <pitfront/base/errors.h>
+#include <pitfront/input/text/text.h>
+#include <pitfront/simulation/level_set_stepper.h>
+#include <pitfront/simulation/quick_estimate.h>
+
+namespace pitfront
+{
+  namespace
+  {
+    /// Throws RunError if it does not get to the end.
+    FrontMeasures run_coarser(const LevelSetStepper &finished, Parameters parameters,
+                              const StopRequests &requests, MPI_Comm comm)
+    {
+      // The error of a step goes with the cube of its length.
+      parameters.time.tolerance = 8 * StepControl(parameters).tolerance;
+      if (parameters.time.step)
+        *parameters.time.step *= 2;
+      parameters.stop.depth.reset();
+      const GrowthRules &rules = finished.wall().rules();
+      Ledger unused;
+      LevelSetStepper coarser(parameters, rules.metal, comm, unused,
+                              {rules.lattice.grading.stretches_roots, 1});
+      coarser.start([](double, double) {});
+
+      const Schedule only_the_end{finished.time(), finished.time()};
+      while (coarser.time() < finished.time() && coarser.reason_to_stop().empty())
+      {
+        if (const std::string reason = requests.reason(0, comm); !reason.empty())
+          throw RunError("It was stopped: " + reason + ".");
+        coarser.step(finished.time(), only_the_end, [] {});
+      }
+      return coarser.share_of_record().measures;
+    }
+
+    QuickEstimate compare(const std::string &quantity, double value, double coarser_value)
+    {
+      const double change = std::abs(value - coarser_value);
+      return {quantity, value, coarser_value, change > 0 ? 100 * change / std::max(value, coarser_value) : 0};
+    }
+  } // namespace
+
+  QuickEstimates estimate_quickly(const LevelSetStepper &finished, const Parameters &parameters,
+                                  const StopRequests &requests, MPI_Comm comm)
+  {
+    const FrontMeasures fine = finished.share_of_record().measures;
+    FrontMeasures coarse = fine;
+    try
+    {
+      if (finished.time() > 0)
+        coarse = run_coarser(finished, parameters, requests, comm);
+    }
+    catch (const RunError &error)
+    {
+      return {{},
+              std::string("There is no estimate of the error, since the coarser run did not end. ") +
+                  error.what()};
+    }
+    QuickEstimate depth = compare("depth", fine.depth, coarse.depth);
+    QuickEstimate volume = compare("volume", fine.volume.value_or(0), coarse.volume.value_or(0));
+    QuickEstimate current = compare("current", fine.current, coarse.current);
+    return {{depth, volume, current},
+            "Estimated error at the end: depth " + rounded(depth.percent, 2) + "%, volume " +
+                rounded(volume.percent, 2) + "%, current " + rounded(current.percent, 2) + "%."};
+  }
+} // namespace pitfront
