@@ -112,8 +112,9 @@ namespace pitfront
       const double at_peak = point.current_density(peak->potential).value;
       return i.value > at_peak ? i : CurrentDensity{at_peak, 0};
     };
-    const CathodeLaw reduction = [&](std::size_t k, double phi, double activity)
-    { return cathode.current_density(applied_potential - phi, *points[k].grain, activity); };
+    const CathodeLaw reduction = [&](std::size_t k, double phi, double activity) {
+      return cathode.current_density(applied_potential - phi, *points[k].grain, activity, points[k].backing);
+    };
     if (transport)
       return transport->solve(points, kinetics, concentration, reduction);
 

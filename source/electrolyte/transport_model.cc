@@ -25,7 +25,7 @@ namespace pitfront
   TransportModel::TransportModel(const Parameters &parameters, Stiffness &laplacian_,
                                  PotentialSolver &solver_)
       : settings(parameters.transport), chemistry(parameters), laplacian(laplacian_), solver(solver_),
-        height(parameters.domain.height)
+        height(parameters.domain.height), has_cut_cells(parameters.domain.is_3d())
   {
   }
 
@@ -38,9 +38,12 @@ namespace pitfront
                                   const std::vector<double> &other) const
   {
     std::vector<double> sums(2, 0.0);
+    double change = 0;
     for (std::size_t k = 0; k < points.size(); ++k)
     {
-      sums[0] += points[k].area * std::abs(current[k] - other[k]);
+      change += points[k].area * (current[k] - other[k]);
+      if (!has_cut_cells || k + 1 == points.size() || points[k + 1].face != points[k].face)
+        sums[0] += std::abs(std::exchange(change, 0));
       sums[1] += points[k].area * std::abs(current[k]);
     }
     sums = mpi::sum_each(sums, laplacian.comm());

@@ -6,16 +6,15 @@ namespace pitfront
 {
   double scale_at(const Junction &junction, const Box &box)
   {
-    // Under a thin film, the current crowds within a few of its thicknesses.
-    return std::min(junction.width, 4 * box.height) / 16;
+    // Under a thin film, the current crowds within a few of its thicknesses. In a poor conductor it cuts a
+    // slit, whose tip is about as wide as the crowding.
+    return std::min(std::min(junction.width, 4 * box.height) / 16, 2 * junction.crowding);
   }
 
   std::vector<Junction> cathode_junctions(const Parameters &parameters, const Microstructure &metal)
   {
-    const Box box(parameters.domain);
-    return parameters.cathode.exists() && !parameters.surface.bare
-               ? surface_junctions(metal, box.left, box.right)
-               : std::vector<Junction>();
+    return parameters.cathode.exists() && !parameters.surface.bare ? surface_junctions(metal, parameters)
+                                                                   : std::vector<Junction>();
   }
 
   std::vector<Junction> junctions_between(const std::vector<Junction> &junctions, double left, double right)
@@ -26,9 +25,8 @@ namespace pitfront
             std::partition_point(first, junctions.end(), [&](const Junction &j) { return j.x < right; })};
   }
 
-  void lay_bare(Front &front, const Box &box, const Spacing &spacing, const Microstructure &metal)
+  void lay_bare(Front &front, const Box &box, const Spacing &spacing, const std::vector<Junction> &junctions)
   {
-    const std::vector<Junction> junctions = surface_junctions(metal, box.left, box.right);
     const double plain = std::min(box.width() / pi, spacing.largest_scale(0));
 
     Front bare;

@@ -140,10 +140,13 @@ namespace pitfront
         // curvature, which keeps the tip of a narrow trench fine.
         const std::size_t before = std::max(i, wall.first + 1) - 1, after = std::min(i, wall.last - 1);
         const std::size_t lead = moved[before] > moved[after] ? before : after;
-        const double own = is_bare && shape.curvature[lead] * front[i].scale < 1 ? moved[lead] : 0;
+        const double gain = !is_bare ? swept / length
+                            : shape.curvature[lead] * front[i].scale < 1
+                                ? std::max(moved[lead], swept / length)
+                                : 0;
         front[i].scale = cover_scale > 0 && is_mouth(front, i)
                              ? std::min(front[i].scale, cover_scale)
-                             : std::min(largest_scale(depth), front[i].scale + std::max(own, swept / length));
+                             : std::min(largest_scale(depth), front[i].scale + gain);
       }
       for (std::size_t i = wall.first; i < wall.last; ++i)
         front[i + 1].scale = std::min(front[i + 1].scale, front[i].scale + scale_gradient * shape.length[i]);

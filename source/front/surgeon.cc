@@ -44,6 +44,7 @@ namespace pitfront
       : spacing(parameters, metal_->feature_size()), box(parameters.domain),
         merge_tolerance(parameters.front.merge_tolerance), metal(std::move(metal_)), seeds(std::move(seeds_)),
         measured_pits(parameters.surface.pits), void_bounds({}), is_bare(parameters.surface.bare),
+        bare_junctions(is_bare ? surface_junctions(*metal, parameters) : std::vector<Junction>()),
         cover(parameters.cover)
   {
     for (const std::vector<Vec2> &polygon : metal->voids())
@@ -72,7 +73,7 @@ namespace pitfront
     Growth growth{0, initial_front(std::move(outlines), box, cuts)};
     if (is_bare)
     {
-      lay_bare(growth.front, box, spacing, *metal);
+      lay_bare(growth.front, box, spacing, bare_junctions);
       cuts.clear();
     }
     close_cover(growth.front, no_pit);

@@ -1,5 +1,6 @@
 #include <pitfront/input/pits/population.h>
 #include <pitfront/level_set/growth_rules.h>
+#include <pitfront/material/cathode.h>
 
 #include <algorithm>
 
@@ -14,6 +15,9 @@ namespace pitfront
     constexpr double blunt = 1.4;
     constexpr double sharp_power = 1.6;
 
+    /// No rim or junction makes the voxels of its whole wall finer by more than this.
+    constexpr double most_finer = 4;
+
     Cavity cavity_of(const Solid &solid)
     {
       return {solid.low,
@@ -27,8 +31,12 @@ namespace pitfront
   GrowthRules::GrowthRules(const Parameters &parameters, std::shared_ptr<const Microstructure> metal_,
                            Grading grading)
       : lattice(parameters), metal(std::move(metal_)), stop_depth(parameters.stop.depth),
-        seeds(pit_seeds(parameters)), cover(parameters.cover)
+        seeds(pit_seeds(parameters)), cover(parameters.cover), has_cathode(parameters.cathode.exists())
   {
+    if (const Parameters::Transport &transport = parameters.transport;
+        transport.enabled && (transport.critical_concentration > 0 || transport.critical_ph) &&
+        cover.thickness == 0)
+      lace = 2;
     double smallest = HUGE_VAL;
     for (const PitSeed &seed : seeds)
       smallest = std::min(smallest, scale_of(seed));
@@ -48,6 +56,9 @@ namespace pitfront
       least_scale =
           std::min(-std::min(lattice.corner.x, lattice.corner.z) / (metal->has_boundaries() ? 8 : 4),
                    2 * metal->feature_size());
+      const double plain = least_scale;
+      for (const Junction &junction : surface_junctions(*metal, parameters))
+        least_scale = std::min(least_scale, std::max(junction.crowding, plain / most_finer));
       least_scale = std::min(least_scale, smallest);
       for (const Cavity &pit : measured_pits)
         least_scale = std::min(least_scale, pit.scale);
@@ -68,14 +79,14 @@ namespace pitfront
   int GrowthRules::level_for(double scale, double sharpness) const
   {
     const double finer_by =
-        std::min(lattice.surplus * std::max(1.0, std::pow(sharpness / blunt, sharp_power)), 4.0);
+        std::min(lattice.surplus * std::max(lace, std::pow(sharpness / blunt, sharp_power)), most_finer);
     return std::clamp(lattice.level_for(std::min(scale, 2 * metal->feature_size()) / finer_by), 0,
                       leaf_level_for(scale) + 4);
   }
 
   int GrowthRules::leaf_level_for(double scale) const
   {
-    return lattice.level_for(std::min(scale, 2 * metal->feature_size())) - 2;
+    return lattice.level_for(std::min(scale, 2 * metal->feature_size()) / lace) - 2;
   }
 
   std::size_t GrowthRules::first_born_after(double time) const

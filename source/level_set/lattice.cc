@@ -1,6 +1,7 @@
 #include <pitfront/level_set/lattice.h>
 
 #include <algorithm>
+#include <tuple>
 
 namespace pitfront
 {
@@ -16,8 +17,10 @@ namespace pitfront
     /// At the default resolution, where the roots are not stretched.
     constexpr double usual_voxels = 15;
 
-    /// Stretched roots may miss their size by this factor, for a whole number of them has to fill the box.
-    constexpr double most_rounding = 1.05;
+    /// A whole number of roots has to fill the box. So they miss their size: by this part of a level, or by
+    /// more if more roots than these would be needed to fill the electrolyte.
+    constexpr double close_enough = 0.07;
+    constexpr double cheap_roots = 512;
 
     int whole(double count)
     {
@@ -65,14 +68,21 @@ namespace pitfront
 
   void Lattice::stretch(double width, double length, double factor)
   {
-    double size = root.y / std::scalbn(factor, -std::ilogb(factor));
-    if (size == root.y)
-      return;
-    if (width * length > most_roots * size * size)
-      return tile(width, length, 2 * size);
-    for (; width * length <= most_roots * size * size; size /= 2)
-      if (tile(width, length, size); std::max(root.y / size, size / root.y) <= most_rounding)
-        return;
+    const auto count = [&] { return roots_x * roots_z * double(whole(height / root.y)); };
+    const auto miss = [&, wanted = root.y / factor]
+    { return std::abs(std::remainder(std::log2(root.y / wanted), 1.0)); };
+    const double affordable = std::max(count(), cheap_roots), narrow = std::min(width, length);
+    Lattice best = *this;
+    double least = miss();
+    for (int across = whole(0.6 * narrow / root.y); least > close_enough; ++across)
+    {
+      tile(width, length, narrow / across);
+      if (count() > affordable)
+        break;
+      if (miss() < least - 1e-9)
+        std::tie(best, least) = std::pair(*this, miss());
+    }
+    *this = best;
   }
 
   Vec3 Lattice::position(int level, Vec3 indices) const

@@ -139,6 +139,14 @@ namespace pitfront
     return {first, last, first_drift, last_drift};
   }
 
+  WallDrive::Nearest WallDrive::nearest_on_track(Vec3 point, Vec3 velocity, double time,
+                                                 const Nearest &hint) const
+  {
+    const Vec3 since = (time - start) * velocity, until = (time - start - dt) * velocity;
+    return {newborn_cloud.nearest(point, nearest_of(before, point - since, false, hint.before)),
+            nearest_of(after, point - until, false, hint.after), since, until};
+  }
+
   WallDrive::Instant WallDrive::at(double time) const
   {
     // The parabola through the last three solves. It is a line on the first step.

@@ -110,10 +110,12 @@ namespace pitfront
     const Condition condition{electrode_potential};
     const double own_speed = found.speed(condition);
     const SpeedLaw beyond(*sides.beyond, condition);
+    const double facing = std::abs(dot(normal, sides.normal));
     const Drag drag(sides, normal, own_speed, beyond, reach_of_patches * voxel);
     if (const double dragged = drag.speed * drag.sine; dragged > own_speed)
-      return own_speed > 0.5 * dragged ? WallFace{found.grain, found.face, dragged / own_speed}
-                                       : WallFace{sides.beyond, drag.face, dragged / beyond(drag.face)};
+      return own_speed > 0.5 * dragged
+                 ? WallFace{found.grain, found.face, dragged / own_speed}
+                 : WallFace{sides.beyond, drag.face, dragged / beyond(drag.face), {found.grain, facing}};
 
     const Grain::Face far_face = sides.beyond->face(normal);
     if (sides.distance > resting * voxel || dot(normal, sides.normal) <= 0 || beyond(far_face) >= own_speed)
@@ -121,6 +123,7 @@ namespace pitfront
 
     // Along the boundary it goes on as before.
     found.factor = drag.sine;
+    found.backing = {sides.beyond, facing};
     return beyond(far_face) >= drag.sine * own_speed ? WallFace{sides.beyond, far_face} : found;
   }
 } // namespace pitfront

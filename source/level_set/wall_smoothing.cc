@@ -1,3 +1,4 @@
+#include <pitfront/level_set/wall_metal.h>
 #include <pitfront/level_set/wall_samples.h>
 
 #include <algorithm>
@@ -6,7 +7,7 @@ namespace pitfront
 {
   namespace
   {
-    /// In spacings: how far samples count as neighbours, and how far from a rim the fields travel with it.
+    /// In spacings: how far samples count as neighbours, and how far from an edge the fields travel with it.
     constexpr double neighbourhood = 1.7;
     constexpr double drift_reach = 10;
 
@@ -91,15 +92,13 @@ namespace pitfront
       return std::max(speed, sample.speed / 2);
     }
 
-    std::vector<WallSample> shared(const std::vector<WallSample> &samples, bool on_rim, double spacings,
+    std::vector<WallSample> shared(const std::vector<WallSample> &samples, double spacings,
                                    const Partition &partition)
     {
-      std::vector<WallSample> some;
       double widest = 0;
       for (const WallSample &sample : samples)
-        if (sample.on_rim == on_rim)
-          widest = std::max(widest, some.emplace_back(sample).spacing);
-      return send_round(some, spacings * mpi::max(widest, partition.comm), partition);
+        widest = std::max(widest, sample.spacing);
+      return send_round(samples, spacings * mpi::max(widest, partition.comm), partition);
     }
   } // namespace
 
@@ -108,7 +107,10 @@ namespace pitfront
     std::vector<Neighbour> neighbours;
     const auto with_neighbours = [&](const auto &change)
     {
-      const SampleCloud cloud(shared(samples, false, 1.5 * neighbourhood, partition));
+      std::vector<WallSample> on_wall;
+      std::copy_if(samples.begin(), samples.end(), std::back_inserter(on_wall),
+                   [](const WallSample &sample) { return !sample.on_rim; });
+      const SampleCloud cloud(shared(on_wall, 1.5 * neighbourhood, partition));
       for (WallSample &sample : samples)
         if (!sample.on_rim && sample.speed > 0)
         {
@@ -126,18 +128,39 @@ namespace pitfront
         });
   }
 
-  void let_fields_drift(std::vector<WallSample> &samples, const Partition &partition)
+  void let_fields_drift(std::vector<WallSample> &samples, const LevelSet &front)
   {
-    const SampleCloud rims(shared(samples, true, drift_reach, partition));
-    const WallSample *rim = nullptr;
-    for (WallSample &sample : samples)
-      if (!sample.on_rim && (rim = rims.nearest(sample.position, rim)) != nullptr && rim->pit == sample.pit)
+    // Each of these has the velocity of its edge as its drift.
+    std::vector<WallSample> edges;
+    const GrowthRules &rules = front.rules();
+    for (const WallSample &sample : samples)
+    {
+      if (!sample.on_rim && !(rules.has_cathode && sample.speed > 0))
+        continue;
+      WallSample edge = sample;
+      Vec3 across(0, 1, 0);
+      if (!sample.on_rim)
       {
-        const double part = 1 - distance(sample.position, rim->position) / (drift_reach * rim->spacing);
-        const Vec3 outwards(rim->normal.x, 0, rim->normal.z);
-        if (part > 0 && norm(outwards) > 0)
-          sample.drift = (part * rim->speed / norm(outwards)) *
-                         (outwards - dot(outwards, sample.normal) * sample.normal);
+        const double voxel = rules.lattice.voxel(front.pits().at(sample.pit).finest).y;
+        const GrainSides sides =
+            WallMetal(*rules.metal, rules.lattice.corner.y, voxel).sides_near(sample.position);
+        if (!is_at_junction(sides, voxel))
+          continue;
+        across = sides.normal;
+        edge.spacing = voxel / 2;
       }
+      const Vec3 track = sample.normal - dot(sample.normal, across) * across;
+      edge.drift = norm(track) > 0 ? sample.speed * unit(track) : Vec3();
+      edges.push_back(edge);
+    }
+
+    const SampleCloud cloud(shared(edges, drift_reach, front.partition()));
+    const WallSample *edge = nullptr;
+    for (WallSample &sample : samples)
+      if (!sample.on_rim && (edge = cloud.nearest(sample.position, edge)) != nullptr &&
+          edge->pit == sample.pit)
+        if (const double part = 1 - distance(sample.position, edge->position) / (drift_reach * edge->spacing);
+            part > 0)
+          sample.drift = part * (edge->drift - dot(edge->drift, sample.normal) * sample.normal);
   }
 } // namespace pitfront

@@ -1,3 +1,4 @@
+#include <pitfront/material/balance.h>
 #include <pitfront/material/cathode.h>
 #include <pitfront/material/measured_kinetics.h>
 
@@ -64,6 +65,41 @@ namespace pitfront
     std::vector<Junction> junctions;
     for (std::size_t k = 1; k + 1 < edges.size(); ++k)
       junctions.push_back({edges[k], std::min(edges[k] - edges[k - 1], edges[k + 1] - edges[k])});
+    return junctions;
+  }
+
+  std::vector<Junction> surface_junctions(const Microstructure &metal, const Parameters &parameters)
+  {
+    const double half = parameters.domain.width / 2;
+    std::vector<Junction> junctions = surface_junctions(
+        metal, parameters.domain.geometry == Parameters::Domain::Geometry::axisymmetric ? 0 : -half, half);
+    if (!parameters.surface.bare || !parameters.cathode.exists())
+      return junctions;
+    const Cathode cathode(parameters);
+    for (Junction &junction : junctions)
+    {
+      // Where they meet, the two are at the potential that equal areas of them would have.
+      const auto currents_at = [&](double potential)
+      {
+        Currents sum;
+        for (const double side : {-1e-3, 1e-3})
+        {
+          const Grain &grain = metal.grain_at({junction.x + side * junction.width, -skin_depth});
+          const CurrentDensity anodic = grain.current_density(potential, Vec2{0, -1});
+          const CurrentDensity cathodic = cathode.current_density(potential, grain, 1);
+          sum = {{sum.anodic.value + anodic.value, sum.anodic.slope + anodic.slope},
+                 {sum.cathodic.value + cathodic.value, sum.cathodic.slope + cathodic.slope}};
+        }
+        return sum;
+      };
+      if (const std::optional<double> mixed =
+              mixed_potential(currents_at, parameters.cathode.equilibrium_potential, 3))
+      {
+        const auto [anodic, cathodic] = currents_at(*mixed);
+        junction.crowding = 1e6 * parameters.electrolyte.conductivity *
+                            (1 / std::abs(anodic.slope) + 1 / std::abs(cathodic.slope));
+      }
+    }
     return junctions;
   }
 } // namespace pitfront

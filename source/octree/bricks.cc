@@ -2,6 +2,8 @@
 #include <pitfront/octree/bricks.h>
 #include <pitfront/parallel/exchange.h>
 
+#include "junction_targets.h"
+
 #include <algorithm>
 
 namespace pitfront
@@ -96,6 +98,8 @@ namespace pitfront
       // Under a cover the rim is a plain corner.
       if (const Octant &own = brick.octant; has_rim && front.rules().cover.thickness == 0)
         targets.insert(targets.end(), {own, {own.level, own.i, -1, own.k}});
+      if (front.rules().has_cathode)
+        add_junction_targets(brick, front.rules(), targets);
     };
 
     ColumnWall wall;

@@ -36,6 +36,7 @@ namespace pitfront
         points[k].scale = points[k].passive ? mesh.lattice.height : cut_of(mesh, site).scale;
         points[k].crystal_face = site.metal.face;
         points[k].rate_factor = site.metal.factor;
+        points[k].backing = site.metal.backing;
       }
       return points;
     }

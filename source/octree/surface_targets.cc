@@ -1,5 +1,7 @@
 #include <pitfront/octree/surface_targets.h>
 
+#include "junction_targets.h"
+
 namespace pitfront
 {
   namespace
@@ -72,6 +74,8 @@ namespace pitfront
       const double leaf = 8 * particles[n].scale / lattice.voxels_per_scale;
       resolve(particles[n], leaf, leaf, lattice, targets);
     }
+    if (front.rules().has_cathode && front.rules().least_scale == 0 && lid.thickness == 0)
+      add_junction_targets(front.rules(), front.partition().comm, targets);
     return targets;
   }
 } // namespace pitfront

@@ -157,6 +157,8 @@ namespace pitfront
       sum.normal = sum.normal + weight * site.normal;
       sum.metal.face.alignment += weight * site.metal.face.alignment;
       sum.metal.factor += weight * site.metal.factor;
+      if (const Backing backing = site.metal.backing; backing.part > 0)
+        sum.metal.backing = {backing.grain, sum.metal.backing.part + weight * backing.part};
       sum.concentration += weight * site.concentration;
     }
 
@@ -178,6 +180,7 @@ namespace pitfront
         site.place = scaled(site.position + aside - origin, {1 / edges.x, 1 / edges.y, 1 / edges.z});
         site.metal.face.alignment *= per_weight;
         site.metal.factor *= per_weight;
+        site.metal.backing.part *= per_weight;
         site.concentration *= per_weight;
       }
     }

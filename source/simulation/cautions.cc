@@ -50,14 +50,6 @@ namespace pitfront
       return parameters.surface.bare && parameters.cathode.exists() && metal.has_boundaries();
     }
 
-    std::string junction_warning(const Parameters &parameters, const Microstructure &metal)
-    {
-      if (!parameters.domain.is_3d() || !has_junction(parameters, metal))
-        return {};
-      return "in three dimensions a junction on a bare surface is no better resolved than the "
-             "rest, so the results may err by several percent. Run with --check-accuracy.";
-    }
-
     /// `charge` has dissolved the volume `lost`, in um^3.
     std::string charge_warning(const Record &record, double charge, double lost, const Parameters &parameters,
                                const Microstructure &metal)
@@ -260,7 +252,6 @@ namespace pitfront
       add("quasi-steady", quasi_steady_warning(record, parameters, comm));
     add("rate", of_law->empty() ? wall_rate_warning(record, comm) : *of_law);
     add("mouth", resolution_warning(record));
-    add("junction", junction_warning(parameters, metal));
     const auto [charge, lost] = books(record, parameters);
     add("charge", charge_warning(record, charge, lost, parameters, metal));
     add("equilibrium", equilibrium_warning(record, parameters));

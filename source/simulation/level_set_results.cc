@@ -83,8 +83,11 @@ namespace pitfront
         triangle.potential = float(values.potential);
         triangle.current_density = float(1e-6 * face.speed(condition) * grain.phase->charge_density);
         triangle.concentration = float(concentration);
-        triangle.grain = grain.number;
-        triangle.regime = regime_of(grain, face.face, condition, concentration, chemistry);
+
+        // One that lies along a boundary is shown as the face that it mostly is.
+        const Grain &shown = face.backing.part > 0.7 ? *face.backing.grain : grain;
+        triangle.grain = shown.number;
+        triangle.regime = regime_of(shown, face.face, condition, concentration, chemistry);
         return triangle;
       }
 

@@ -112,12 +112,12 @@ namespace pitfront
     return first_merges = front.start(drive.emplace(predictor(0, programme_from_now())));
   }
 
-  std::vector<WallSample> LevelSetStepper::take_samples()
+  std::vector<WallSample> LevelSetStepper::take_samples(const LevelSet &on)
   {
     std::vector<WallSample> taken = send_home(std::exchange(electrolyte->samples, {}), front.partition());
     if (parameters.transport.enabled)
       smooth_speed_limits(taken, front.partition());
-    let_fields_drift(taken, front.partition());
+    let_fields_drift(taken, on);
     return taken;
   }
 
@@ -129,7 +129,7 @@ namespace pitfront
                                                    afresh && wants_active_branch, ledger);
     const Ledger::Scope scope(ledger, "carry the fields");
     trial_offset = electrolyte->fields.offset.value_or(0);
-    trial_samples = take_samples();
+    trial_samples = take_samples(on);
     std::vector<StepError::Part> parts;
     mpi::together(comm, [&]
                   { parts = compare(trial_samples, on, *metal, expected, applied + trial_offset, upset); });
@@ -247,8 +247,9 @@ namespace pitfront
       aside = std::make_unique<CutElectrolyte>(parameters, *earlier, *drive, applied, false, ledger);
       const Ledger::Scope scope(ledger, "carry the fields");
       std::swap(electrolyte, aside);
-      earlier->measure(solved.emplace(drive_from(take_samples(), {electrolyte->fields.offset.value_or(0)},
-                                                 when, 0, [applied](double) { return applied; })));
+      earlier->measure(
+          solved.emplace(drive_from(take_samples(*earlier), {electrolyte->fields.offset.value_or(0)}, when, 0,
+                                    [applied](double) { return applied; })));
       std::swap(drive, solved);
     }
     is_solved = solves;

@@ -39,6 +39,16 @@ namespace pitfront
     }
   } // namespace
 
+  std::string describe_voxels(const LevelSet &front)
+  {
+    if (front.bands().empty())
+      return "There is no pit, and so no voxel.";
+    const auto size = [&](int level) { return rounded(front.rules().lattice.voxel(level).y, 3) + " um"; };
+    const int coarsest = front.bands().begin()->first, finest = front.bands().rbegin()->first;
+    return "At the end the voxels are " + size(finest) + (coarsest < finest ? " to " + size(coarsest) : "") +
+           " wide.";
+  }
+
   QuickEstimates estimate_quickly(const LevelSetStepper &finished, const Parameters &parameters,
                                   const StopRequests &requests, MPI_Comm comm)
   {

@@ -140,11 +140,15 @@ namespace pitfront
       }
       QuickEstimates estimates;
       if (const auto *in_space = dynamic_cast<const LevelSetStepper *>(&stepper);
-          in_space != nullptr && finished && parameters.output.error_estimate)
+          in_space != nullptr && finished)
       {
-        const Ledger::Scope scope(ledger, "estimate the error");
-        estimates = estimate_quickly(*in_space, parameters, requests, comm);
-        recorder.say(estimates.line);
+        recorder.say(describe_voxels(in_space->wall()));
+        if (parameters.output.error_estimate)
+        {
+          const Ledger::Scope scope(ledger, "estimate the error");
+          estimates = estimate_quickly(*in_space, parameters, requests, comm);
+          recorder.say(estimates.line);
+        }
       }
       mpi::on_root(comm, [&] { own_requests.clear(); });
       recorder.finish(reason, {}, &stepper, estimates.list);

@@ -3,7 +3,7 @@ import math
 
 from harness import ProgramTest
 
-SPACE = {"Domain/Geometry": "3d", "Output/Fields": "false"}
+SPACE = {"Domain/Geometry": "3d", "Output/Fields": "false", "Output/Error estimate": "false"}
 COARSE = {**SPACE, "Mesh/Faces per pit": 24, "Time/End time": 30, "Output/Interval": 15}
 MEASURES = ("depth_um", "mouth_area_um2", "volume_um3", "current")
 CHARGE_PER_VOLUME = 2.19 * 96485 * 143e3 * 1e-18

@@ -30,7 +30,7 @@ def crystal_depth(zone_axis, x_direction, time):
 
 
 class Accuracy(SpaceTest):
-    def verify(self, name, ranks, percent=1):
+    def verify(self, name, ranks, percent=0.5):
         rows = {row["time_s"]: row for row in self.rows(SPACE, case=FOLDER / f"{name}.prm", ranks=ranks)}
         for answer in read_table(FOLDER / f"{name}.csv"):
             self.assert_rows_within(percent, [rows[answer["time_s"]]], [answer], answer)
@@ -40,6 +40,23 @@ class Accuracy(SpaceTest):
         for name, ranks in (("one-pit", 1), ("lattice", 3), ("001", 2), ("011", 1), ("two-trenches", 2), ("free", 2)):
             with self.subTest(name):
                 self.verify(name, ranks)
+
+    def test_layers_of_unlike_metals(self):
+        for name, ranks in (("layers", 2), ("layers-askew", 1)):
+            with self.subTest(name):
+                self.verify(name, ranks, percent=1)
+
+    def test_a_couple(self):
+        rows = {row["time_s"]: row for row in self.rows(SPACE, case=FOLDER / "couple.prm", ranks=2)}
+        for answer in read_table(FOLDER / "couple.csv")[1:]:
+            row = rows[answer["time_s"]]
+            self.assert_within(0.5, row["volume_um3"], answer["volume_um3"])
+            self.assert_rows_within(2, [row], [answer], ("depth_um", "current"))
+
+    def test_the_charge_matches_the_metal_lost_among_grains(self):
+        self.charge_percent = 1
+        self.rows({**COARSE, "Microstructure/Model": "voronoi", "Microstructure/Grain size": 8, "Phases/Names": "a; b",
+                   "Phases/Fractions": "0.5; 0.5", "Phases/Rate factors": "1; 1.5", "Time/End time": 80}, ranks=2)
 
     def test_three_pits_merge_when_they_touch(self):
         self.verify("three-pits", ranks=3)
@@ -117,6 +134,21 @@ class Events(SpaceTest):
         self.assertAlmostEqual(event["time_s"], 1 / FREE_SPEED, delta=8)
         self.assert_within(1, self.output.column("depth_um")[-1], 12 + (30 - event["time_s"]) * FREE_SPEED)
 
+    def test_a_small_void_keeps_its_depth_when_the_pit_doubles(self):
+        """It is a thin shaft, which opens just before the voxels are due to double."""
+        self.charge_percent = 2
+        rows = self.rows({**COARSE, **NO_DROP, "Time/End time": 60, "Output/Interval": 5,
+                          "Voids/Ellipsoids": "0.2, -13, 0.3, 1.6, 12, 1.6"})
+        (event,) = self.output.events("void_opened")
+        for row in rows:
+            if row["time_s"] > event["time_s"]:
+                self.assert_within(5, row["depth_um"], 19 + (row["time_s"] - event["time_s"]) * FREE_SPEED)
+
+    def test_a_void_opens_under_a_cover(self):
+        self.simulate({**COARSE, **NO_DROP, "Cover/Thickness": 0.5, "Voids/Ellipsoids": "0, -9, 0, 6, 6, 6"})
+        (event,) = self.output.events("void_opened")
+        self.assert_within(10, event["time_s"], 1 / FREE_SPEED)
+
     def test_it_stops_at_a_depth(self):
         last = self.rows({**COARSE, **NO_DROP, "Stop/Depth": 7})[-1]
         self.assert_within(0.05, last["depth_um"], 7)
@@ -159,11 +191,33 @@ class Running(SpaceTest):
         self.assertEqual(self.output.column("time_s"), [0, 15, 30])
 
     def test_a_stored_run_goes_on(self):
-        stored = ROOT / "tests/program/data/format-1-3d"
-        shutil.copytree(stored, self.output.folder, ignore=shutil.ignore_patterns("*.prm"))
-        self.call(stored / "case.prm", "--resume", "--output", "output", settings={"Time/End time": 20})
-        self.assertEqual(self.output.column("time_s"), [0, 10, 20])
-        self.assert_within(2, self.output.column("volume_um3")[-1], hemisphere(5 + 20 * FREE_SPEED))
+        for name in ("format-1-3d", "format-2-3d"):
+            with self.subTest(name):
+                stored, folder = ROOT / "tests/program/data" / name, self.folder / name
+                shutil.copytree(stored, folder, ignore=shutil.ignore_patterns("*.prm"))
+                for end in (20, 30):
+                    results = self.simulate({"Time/End time": end}, "--resume", case=stored / "case.prm", into=name)
+                self.assertEqual(results.column("time_s"), [0, 10, 20, 30])
+                self.assert_within(2, results.column("volume_um3")[-1], hemisphere(5 + 30 * FREE_SPEED))
+
+    def test_more_faces_give_smaller_voxels(self):
+        sizes = []
+        for faces in (24, 32, 40):
+            job = self.call(self.empty, settings={**COARSE, "Mesh/Faces per pit": faces, "Time/End time": 1})
+            sizes.append(float(job.stdout.partition("the voxels are ")[2].split()[0]))
+        self.assertGreater(sizes[0], 1.1 * sizes[1])
+        self.assertGreater(sizes[1], 1.1 * sizes[2])
+
+    def test_a_run_estimates_its_error(self):
+        settings = {**SPACE, "Mesh/Faces per pit": 16, "Output/Error estimate": "true"}
+        results = self.simulate(settings, case=FOLDER / "one-pit.prm", ranks=2)
+        estimate, answer = results.summary()["error_estimate"], read_table(FOLDER / "one-pit.csv")[-1]
+        for quantity, column in (("depth", "depth_um"), ("volume", "volume_um3"), ("current", "current")):
+            percent = estimate[quantity]["estimated_error_percent"]
+            self.assertLess(percent, 5)
+            self.assert_within(1e-6, estimate[quantity]["value"], results.column(column)[-1])
+            self.assert_within(3 * percent, estimate[quantity]["value"], answer[column], column)
+        self.assertNotIn("error_estimate", self.simulate(COARSE, into="without").summary())
 
     def test_the_estimate_of_accuracy_covers_the_error(self):
         self.simulate({"Mesh/Faces per pit": 12, **SPACE}, "--check-accuracy", case=FOLDER / "lattice.prm")
@@ -173,9 +227,6 @@ class Running(SpaceTest):
             self.assert_within(row["estimated_error_percent"] + 0.1, row["value"], answer[column], column)
 
     def test_voxels_that_are_too_large_are_warned_of(self):
-        particle = {**COARSE, "Surface/Bare": "true", "Inclusions/Ellipsoids": "0, 0, 0, 8, 8, 8",
-                    "Inclusions/Cathodic factor": 1, "Cathode/Exchange current density": 1e-3, "Time/End time": 1}
-        self.assertIn("junction on a bare surface", self.call(self.empty, settings=particle).stdout)
         grains = {**COARSE, **NO_DROP, "Microstructure/Model": "voronoi",
                   "Microstructure/Crystal anisotropy": 0.2, "Mesh/Faces per pit": 10}
         self.assertIn("the charge and the metal lost differ", self.call(self.empty, settings=grains).stdout)

@@ -81,5 +81,8 @@ namespace pitfront
 
   private:
     double height;
+
+    /// Those have more points than unknowns, so only the current of a whole cell can settle.
+    bool has_cut_cells;
   };
 } // namespace pitfront

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <pitfront/material/cathode.h>
 #include <pitfront/material/grain.h>
 
 #include <array>
@@ -33,6 +34,7 @@ namespace pitfront
 
     /// On the rate law, for a point that stands for faces of more or less area than its own.
     double rate_factor = 1;
+    Backing backing = {};
 
     CurrentDensity current_density(double electrode_potential) const
     {

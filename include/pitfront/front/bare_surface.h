@@ -9,7 +9,7 @@ namespace pitfront
   double scale_at(const Junction &junction, const Box &box);
 
   /// Makes all of a front the wall of pit 1. On what was passive, the scale falls towards each junction.
-  void lay_bare(Front &front, const Box &box, const Spacing &spacing, const Microstructure &metal);
+  void lay_bare(Front &front, const Box &box, const Spacing &spacing, const std::vector<Junction> &junctions);
 
   /**
    * Adds markers to the passive faces of a front, which have none within them: at these labels, which are

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <pitfront/front/bare_surface.h>
 #include <pitfront/front/growth.h>
 #include <pitfront/front/pits.h>
 #include <pitfront/front/segment_tree.h>
@@ -81,6 +82,7 @@ namespace pitfront
     SegmentTree void_bounds;
 
     bool is_bare;
+    std::vector<Junction> bare_junctions;
     Parameters::Cover cover;
   };
 } // namespace pitfront

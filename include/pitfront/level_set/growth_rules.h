@@ -39,8 +39,14 @@ namespace pitfront
     std::vector<Hole> holes;
     Parameters::Cover cover;
 
+    bool has_cathode = false;
+
     /// With a cathode, the inclusions that reach the surface.
     std::vector<Cavity> surface_particles;
+
+    /// A pit whose rim repassivates undercuts a thin lid of its own, and is resolved this many times finer
+    /// for it.
+    double lace = 1;
 
     /// A bare surface is a measured pit without depth, which is resolved as if it had this scale.
     double least_scale = 0;

@@ -167,6 +167,9 @@ namespace pitfront
     /// `hint` is the answer for a point nearby, if there is one.
     Nearest nearest(Vec3 point, bool on_surface, const Nearest &hint, const Instant &when) const;
 
+    /// The same for a point that travels with the wall, as a junction does, and is here at this time.
+    Nearest nearest_on_track(Vec3 point, Vec3 velocity, double time, const Nearest &hint) const;
+
     Instant at(double time) const;
 
   private:

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <pitfront/front/condition.h>
+#include <pitfront/material/cathode.h>
 #include <pitfront/material/microstructure.h>
 
 /// How the metal at a wall dissolves, where voxels cannot resolve the corner that a grain boundary makes in
@@ -73,6 +74,14 @@ namespace pitfront
     double sine = 0;
   };
 
+  /// Whether a point is no more than a voxel, or a little more, from where an inert grain meets one that is
+  /// not.
+  inline bool is_at_junction(const GrainSides &sides, double voxel)
+  {
+    return sides.beyond != nullptr && sides.distance < 1.25 * voxel &&
+           (sides.grain->phase->rate_factor == 0) != (sides.beyond->phase->rate_factor == 0);
+  }
+
   /// What a small piece of wall dissolves as.
   struct WallFace
   {
@@ -86,6 +95,7 @@ namespace pitfront
 
     /// On the rate. A piece that cuts a corner stands for faces of more area than its own.
     double factor = 1;
+    Backing backing = {};
   };
 
   /// The metal of one level of the lattice, as its walls meet it.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <pitfront/level_set/partition.h>
+#include <pitfront/level_set/level_set.h>
 #include <pitfront/level_set/wall_drive.h>
 
 /// Takes samples to the ranks whose columns need them, and tells them of their neighbours. All calls are
@@ -21,6 +21,7 @@ namespace pitfront
    */
   void smooth_speed_limits(std::vector<WallSample> &samples, const Partition &partition);
 
-  /// Gives those near a rim their drift.
-  void let_fields_drift(std::vector<WallSample> &samples, const Partition &partition);
+  /// The fields peak at a rim, and at a junction with a cathode, and travel with it. Gives the samples near
+  /// one their drift.
+  void let_fields_drift(std::vector<WallSample> &samples, const LevelSet &front);
 } // namespace pitfront

@@ -4,6 +4,14 @@
 
 namespace pitfront
 {
+  /// A piece of wall that cuts the corner between two grains dissolves as one, and is in part a face of the
+  /// other.
+  struct Backing
+  {
+    const Grain *grain = nullptr;
+    double part = 0;
+  };
+
   /// The reaction that takes up the electrons: its law, and where on the metal it acts.
   class Cathode
   {
@@ -22,9 +30,12 @@ namespace pitfront
       return grain.phase->cathodic_factor.value_or(1 - activity + activity * settings.wall_factor);
     }
 
-    CurrentDensity current_density(double electrode_potential, const Grain &grain, double activity) const
+    CurrentDensity current_density(double electrode_potential, const Grain &grain, double activity,
+                                   Backing backing = {}) const
     {
-      const double f = factor(grain, activity);
+      double f = factor(grain, activity);
+      if (backing.part > 0)
+        f += backing.part * (factor(*backing.grain, activity) - f);
       const CurrentDensity i = f > 0 ? current_density(electrode_potential) : CurrentDensity();
       return {f * i.value, f * i.slope};
     }
@@ -46,8 +57,14 @@ namespace pitfront
 
     /// The width of the narrower of the two, in um.
     double width = 0;
+
+    /// Within this distance the current crowds, in um. It is Wagner's length of the two laws together.
+    double crowding = HUGE_VAL;
   };
 
   /// Between two x, from left to right: where the cathodic factor changes, or an inert phase ends.
   std::vector<Junction> surface_junctions(const Microstructure &metal, double left, double right);
+
+  /// The same across the box of a case, with their crowding.
+  std::vector<Junction> surface_junctions(const Microstructure &metal, const Parameters &parameters);
 } // namespace pitfront

@@ -51,8 +51,8 @@ namespace pitfront
       std::vector<Octant> wet;
     };
 
-    /// The leaves are the bricks at a mouth, where the potential is singular. Elsewhere they may be
-    /// up to two levels coarser. Not collective.
+    /// The leaves are the bricks at a mouth, where the potential is singular, and the voxels at a junction.
+    /// Elsewhere they may be up to two levels coarser than the bricks. Not collective.
     Bricks(const LevelSet &front, const WallDrive &drive);
 
     /// `upwards` also sends those at the surface to the leaves above them. Collective.

@@ -54,8 +54,8 @@ namespace pitfront
     StepError solve(const LevelSet &on, const WallDrive &expected, double applied, double dt,
                     const std::set<PitId> &upset, bool afresh = false);
 
-    /// Those of the last solve, on the ranks of their columns.
-    std::vector<WallSample> take_samples();
+    /// Those of the last solve, which was on this front, on the ranks of their columns.
+    std::vector<WallSample> take_samples(const LevelSet &on);
 
     /// In A, at the time of the front.
     double cathodic_current_now() const;

@@ -5,7 +5,11 @@
 
 namespace pitfront
 {
+  class LevelSet;
   class LevelSetStepper;
+
+  /// For the log, so that a user can see what `Faces per pit` has changed.
+  std::string describe_voxels(const LevelSet &front);
 
   struct QuickEstimates
   {

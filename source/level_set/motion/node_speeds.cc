@@ -7,6 +7,18 @@ namespace pitfront
     /// In voxels. A node that is farther from the wall keeps the grains that it found first.
     constexpr double near_wall = 2.5;
 
+    /**
+     * In voxels: how far a foot may move while its boundary is taken to be a plane. Among small grains
+     * another boundary would soon be nearer, and each sub-step looks again.
+     */
+    double plane_reach(const WallMetal &metal)
+    {
+      return std::clamp(metal.metal.feature_size() / (6 * metal.voxel) - 1, 0.0, 0.8);
+    }
+
+    /// A wall runs along a boundary if the cosine between their normals is less than this.
+    constexpr double steepest_run = 0.7;
+
     /// Into the metal, along i, j and k. It is zero where the level set is flat.
     Vec3 normal_at(const float *phi, bool of_rim)
     {
@@ -30,8 +42,9 @@ namespace pitfront
   } // namespace
 
   NodeSpeeds::NodeSpeeds(const Neighbourhood &round_, const WallMetal &metal_, const WallDrive &drive_,
-                         double time, int first_layer)
-      : round(round_), metal(metal_), drive(drive_), instant(drive.at(time)), top_layer(first_layer & -2),
+                         double from, double until, int first_layer)
+      : round(round_), metal(metal_), drive(drive_), instant(drive.at((from + until) / 2)), now(from),
+        patience(plane_reach(metal) * metal.voxel), top_layer(first_layer & -2),
         rows(std::size_t(round.layers - top_layer - rim_layer) * NodeColumn::side)
   {
   }
@@ -56,6 +69,7 @@ namespace pitfront
       }
       row.speeds = &prepare_row(row.j, row.k, on_wall, phi, dt);
     }
+    now += dt;
   }
 
   const NodeSpeeds::Row &NodeSpeeds::prepare_row(int j, int k, unsigned nodes, const float *phi, double dt)
@@ -66,7 +80,7 @@ namespace pitfront
         find_block(i, j < 2 ? j : j & -2, k & -2);
     nodes &= row.near_boundary;
     for (int i = 0; nodes >> i != 0; ++i)
-      if ((nodes >> i & 1) != 0 && (std::abs(phi[i]) < near_wall || (*row.nodes)[i].grain == nullptr))
+      if ((nodes >> i & 1) != 0 && (std::abs(phi[i]) < near_wall || (*row.nodes)[i].sides.grain == nullptr))
         meet_boundary(row, {i, j, k}, phi + i, dt);
     return row;
   }
@@ -146,39 +160,77 @@ namespace pitfront
                                     node.condition.speed_limit);
   }
 
+  GrainSides NodeSpeeds::sides_at(BoundaryNode &node, Vec3 foot) const
+  {
+    const Vec3 way = foot - node.foot;
+    GrainSides sides = node.sides;
+    sides.distance -= dot(way, sides.normal);
+    const double reach = (sides.beyond != nullptr ? 1 : 0.5) * patience;
+    if (sides.grain != nullptr && dot(way, way) < reach * reach && sides.distance > 0)
+      return sides;
+    node.foot = foot;
+    return node.sides = metal.sides_near(foot);
+  }
+
   void NodeSpeeds::meet_boundary(Row &row, Node at, const float *phi, double dt)
   {
     const Vec3 in_nodes = normal_at(phi, at.j == rim_layer), normal(in_nodes.x, -in_nodes.y, in_nodes.z);
-    const GrainSides sides =
-        metal.sides_near(round.position(Vec3(at.i, std::max(at.j, 0), at.k) - *phi * in_nodes));
-    const Grain &grain = *sides.grain;
+    const Vec3 foot = round.position(Vec3(at.i, std::max(at.j, 0), at.k) - *phi * in_nodes);
     BoundaryNode &node = (*row.nodes)[at.i];
+    const Grain *const last_grain = node.sides.grain, *const last_beyond = node.sides.beyond;
+    const GrainSides sides = sides_at(node, foot);
+    const Grain &grain = *sides.grain;
+    if (&grain == last_grain && sides.beyond == nullptr && last_beyond == nullptr)
+      return;
+
+    // No node can follow a wall into its corner with an inert grain, so the last one stands in for that.
+    const bool leads = at.j != rim_layer && std::abs(*phi) < near_wall && is_at_junction(sides, metal.voxel);
+    const bool is_new =
+        leads && std::abs(dot(normal, sides.normal)) < steepest_run && !std::exchange(node.is_led, true);
+    if (is_new)
+    {
+      const Vec3 junction = foot + sides.distance * sides.normal;
+      const Vec3 track = normal - dot(normal, sides.normal) * sides.normal;
+      const Grain &active = grain.phase->rate_factor > 0 ? grain : *sides.beyond;
+
+      // The fields travel with it, at the speed that they give.
+      for (int pass = 0; pass < 2; ++pass)
+      {
+        const double speed = law_of(node, active)(active.face(normal));
+        nearest = drive.nearest_on_track(junction, (speed / (norm(track) + 1e-3)) * track, now, nearest);
+        node.condition.electrode_potential =
+            instant.condition(instant.values(nearest, junction)).electrode_potential;
+      }
+    }
     const SpeedLaw law = law_of(node, grain);
-    if (std::exchange(node.grain, &grain) != &grain && grain.has_facets())
+    if ((is_new || &grain != last_grain) && grain.has_facets())
       set_crystal(row, at.i, grain, law);
 
-    double own_part = 1, speed_beyond = 0, dragged = 0;
+    double own_part = 1, speed_beyond = 0, dragged = 0, least = 0;
     if (sides.beyond != nullptr)
     {
-      const double own_speed = law(grain.face(normal));
+      const double own_speed = law(grain.face(normal)), facing = dot(normal, sides.normal);
       const SpeedLaw beyond = law_of(node, *sides.beyond);
 
       // The wall crosses the boundary within the sub-step.
-      if (const double approach = dt * own_speed * dot(normal, sides.normal); approach > sides.distance)
+      if (const double approach = dt * own_speed * facing; approach > sides.distance)
       {
         own_part = sides.distance / approach;
         speed_beyond = beyond(sides.beyond->face(normal));
       }
+      else if (leads && !is_wet(*phi) && std::abs(facing) < steepest_run)
+        least = own_speed;
       dragged = Drag(sides, normal, own_speed, beyond, metal.voxel).speed;
     }
     row.isotropic[at.i] =
         float((grain.has_facets() ? 0 : own_part * law(Grain::Face())) + (1 - own_part) * speed_beyond);
     if (row.crystals)
       row.crystals->part[at.i] = grain.has_facets() ? float(own_part) : 0;
-    if (dragged > 0 && !row.drag)
+    if (dragged + least > 0 && !row.drag)
       row.drag = std::make_unique<DragRow>();
     if (DragRow *drag = row.drag.get())
-      std::tie(drag->speed[at.i], drag->across[0][at.i], drag->across[1][at.i], drag->across[2][at.i]) =
-          std::tuple(float(dragged), float(sides.normal.x), float(-sides.normal.y), float(sides.normal.z));
+      std::tie(drag->speed[at.i], drag->least[at.i], drag->across[0][at.i], drag->across[1][at.i],
+               drag->across[2][at.i]) = std::tuple(float(dragged), float(least), float(sides.normal.x),
+                                                   float(-sides.normal.y), float(sides.normal.z));
   }
 } // namespace pitfront

@@ -10,17 +10,17 @@
 namespace pitfront
 {
   /**
-   * The speeds at the nodes of a column, with the fields of one time. A node moves as the nearest point of
-   * the wall does, its foot. The fields are found as the band comes to the nodes, in small blocks that share
-   * their samples of the wall. Near a grain boundary, the grains at the foot are found again for each
-   * sub-step.
+   * The speeds at the nodes of a column, with the fields of the middle of a round. A node moves as the
+   * nearest point of the wall does, its foot. The fields are found as the band comes to the nodes, in small
+   * blocks that share their samples of the wall. Near a grain boundary, the grains at the foot are found
+   * again for each sub-step.
    */
   class NodeSpeeds
   {
   public:
     /// Keeps references to the first three. No row above `first_layer` will move.
-    NodeSpeeds(const Neighbourhood &round_, const WallMetal &metal_, const WallDrive &drive_, double time,
-               int first_layer);
+    NodeSpeeds(const Neighbourhood &round_, const WallMetal &metal_, const WallDrive &drive_, double from,
+               double until, int first_layer);
 
     /// Gives some rows their speeds for a sub-step of length `dt`.
     void prepare(const PaddedColumn &padded, double dt, std::vector<ActiveRow> &active);
@@ -44,8 +44,12 @@ namespace pitfront
       BlockLaws *block = nullptr;
       Condition condition;
 
-      /// That of its foot, when it last looked.
-      const Grain *grain = nullptr;
+      /// Its foot, when it last looked, and what it found there.
+      Vec3 foot = {};
+      GrainSides sides = {};
+
+      /// Whether it has been given the fields of a junction.
+      bool is_led = false;
     };
 
     struct Row : RowSpeeds
@@ -66,6 +70,7 @@ namespace pitfront
     void note(double speed);
     static void set_crystal(Row &row, int i, const Grain &grain, const SpeedLaw &law);
     SpeedLaw law_of(const BoundaryNode &node, const Grain &grain);
+    GrainSides sides_at(BoundaryNode &node, Vec3 foot) const;
     void meet_boundary(Row &row, Node at, const float *phi, double dt);
 
     const Neighbourhood &round;
@@ -73,6 +78,12 @@ namespace pitfront
     const WallDrive &drive;
     WallDrive::Instant instant;
     WallDrive::Nearest nearest;
+
+    /// The time of the level set.
+    double now;
+
+    /// In um: how far a foot may move before its grains are looked up again.
+    double patience;
     int top_layer;
     std::vector<Row> rows;
     std::forward_list<BlockLaws> blocks;

@@ -51,6 +51,7 @@ namespace pitfront::HWY_NAMESPACE
           across = across + differences.upwind(axis) * load(&row->across[axis][first]);
         const Lanes along = Sqrt(Max(slope * slope - across * across, all(0)));
         flux = Max(flux, Min(load(&row->speed[first]), all(most)) * along);
+        flux = Max(flux, Min(load(&row->least[first]), all(most)));
       }
       return flux;
     }

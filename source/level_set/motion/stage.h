@@ -25,6 +25,10 @@ namespace pitfront
   {
     RowValues speed = {};
     std::array<RowValues, 3> across = {};
+
+    /// The differences of a node beside an inert grain see that grain's wall, and would let it lag. So it
+    /// moves as if they were no less than those of a distance, at this speed.
+    RowValues least = {};
   };
 
   /// How fast the nodes of a row move, in um/s: the sum of the first two members, or the third if that is
