@@ -77,19 +77,29 @@ namespace pitfront
       return fall > sample.speed - least ? (sample.speed - least) / fall * gradient : gradient;
     }
 
-    /// What one sample gains, another loses, and a parabola stays as it is.
-    double smoothed_speed(const WallSample &sample, const std::vector<Neighbour> &neighbours)
+    bool is_limited(const WallSample &sample)
     {
-      double speed = sample.speed;
+      return sample.value.speed_limit <= sample.speed;
+    }
+
+    /**
+     * What one sample gains, another loses, and a parabola stays as it is. Only a limited one can gain, since
+     * the others are as fast as their kinetics allow.
+     */
+    double speed_gained(const WallSample &sample, const std::vector<Neighbour> &neighbours)
+    {
+      double gain = 0;
       for (const auto &[other, way, weight] : neighbours)
         if (const double sum = sample.speed + other->speed; sample.speed > 0 && other->speed > 0)
         {
           // A wall that has all but repassivated gets nothing from an active one.
           const double likeness = 4 * sample.speed * other->speed / (sum * sum);
           const Vec3 slopes = sample.speed * sample.limit_gradient + other->speed * other->limit_gradient;
-          speed += smoothing * weight * likeness * (other->speed - sample.speed - dot(slopes, way) / 2);
+          const double excess = other->speed - sample.speed - dot(slopes, way) / 2;
+          if (is_limited(excess > 0 ? sample : *other))
+            gain += smoothing * weight * likeness * excess;
         }
-      return std::max(speed, sample.speed / 2);
+      return std::max(gain, -sample.speed / 2);
     }
 
     std::vector<WallSample> shared(const std::vector<WallSample> &samples, double spacings,
@@ -123,8 +133,8 @@ namespace pitfront
     with_neighbours(
         [&](WallSample &sample)
         {
-          if (sample.value.speed_limit <= sample.speed)
-            sample.value.speed_limit = smoothed_speed(sample, neighbours);
+          if (const double gain = speed_gained(sample, neighbours); gain < 0 || is_limited(sample))
+            sample.value.speed_limit = sample.speed + gain;
         });
   }
 

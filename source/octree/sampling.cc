@@ -146,6 +146,9 @@ namespace pitfront
             sampled[n] += site.area * rate(samples[n].values_at(site.position).potential);
           });
 
+      // Of each sample of the wall: its mean rate, over the rate at its own place.
+      std::array<double, 8> peaks;
+      peaks.fill(1);
       const double total = std::accumulate(solved.begin(), solved.end(), 0.0);
       for (int n = 0; n < 16 && total > 0; ++n)
       {
@@ -153,14 +156,19 @@ namespace pitfront
         if (!exists(sample))
           continue;
         double &potential = sample.value.potential;
+        if (n < 8 && sampled[n] > 0)
+          peaks[n] = std::clamp(sampled[n] / (sample.area * rate(potential)), 1.0, most_gain);
         if (solved[n] > 0 && sampled[n] > 0)
           potential += volts * std::log(sampled[n] / solved[n]);
 
         // As if it carried all of the cell's current.
         double lowest =
             least - volts * std::log(total / std::min(area, sample.spacing * sample.spacing)) - margin;
+
+        // The first two voxels of the wall move by the half of its rim and by their middle, which have to
+        // come to no more than their current.
         if (sample.on_rim && exists(samples[n - 8]))
-          lowest = samples[n - 8].value.potential - volts * std::log(rim_gain);
+          lowest = samples[n - 8].value.potential - volts * std::log(rim_gain * (2 * peaks[n - 8] - 1));
         potential = std::max(potential, lowest);
         sample.most_fall = std::min(sample.most_fall, potential - lowest);
       }

@@ -9,11 +9,28 @@
 
 namespace pitfront
 {
+  namespace
+  {
+    /// Twice the faces. Coarse voxels have a surplus, so that it takes more than that to halve them.
+    void refine(Parameters &parameters)
+    {
+      const auto fineness = [&]
+      {
+        const Lattice lattice(parameters);
+        return lattice.surplus * lattice.voxels_per_scale;
+      };
+      const double wanted = parameters.domain.is_3d() ? 2 * fineness() - 1e-9 : 0;
+      parameters.mesh.faces_per_pit *= 2;
+      while (wanted > 0 && fineness() < wanted)
+        ++parameters.mesh.faces_per_pit;
+    }
+  } // namespace
+
   ExitStatus check_accuracy(const Parameters &parameters, const RunOutcome &outcome,
                             const RunOptions &options, MPI_Comm comm)
   {
     Parameters finer = parameters;
-    finer.mesh.faces_per_pit *= 2;
+    refine(finer);
     finer.time.end_time = outcome.time;
     finer.stop.depth.reset();
     finer.output.directory /= finer_run_folder;
@@ -29,11 +46,7 @@ namespace pitfront
     if (check.status != ExitStatus::success)
       return check.status;
 
-    // The mouth is singular, so count on first order only: the error is then twice the change. Coarse voxels
-    // have a surplus, and shrink by less than half.
-    const double ratio =
-        parameters.domain.is_3d() ? 2 * Lattice(finer).surplus / Lattice(parameters).surplus : 2;
-    const double factor = ratio / (ratio - 1);
+    // The mouth is singular, so count on first order only: the error is then twice the change.
     std::ostringstream table;
     std::ostringstream text;
     std::vector<ErrorEstimate> estimates;
@@ -52,8 +65,7 @@ namespace pitfront
     {
       const double finer_value = compared(check.measures)[estimates.size()].second;
       const double percent =
-          value == finer_value ? 0
-                               : 100 * factor * std::abs(value - finer_value) / std::max(value, finer_value);
+          value == finer_value ? 0 : 200 * std::abs(value - finer_value) / std::max(value, finer_value);
       estimates.push_back({name, value, finer_value, percent});
       table << name << "," << value << "," << finer_value << "," << percent << "\n";
       text << " " << name << " " << percent << (name == "current" ? "%." : "%,");

@@ -43,9 +43,14 @@ namespace pitfront
         const Vec3 at = lattice.indices(std::max(0, pit.leaf_level - 1), sample.position);
         Patch &patch = patches[{sample.pit, sample.on_rim, int(at.x), int(at.y), int(at.z)}];
         const double weight = sample.on_rim ? sample.spacing : sample.area, speed = face.speed(condition);
+        const double predicted_speed = face.speed(expected.condition(predicted));
         patch.weight += weight;
         patch.speed += weight * speed;
-        patch.miss += weight * (speed - face.speed(expected.condition(predicted)));
+        patch.miss += weight * (speed - predicted_speed);
+
+        // A limit falls onto the speed when a salt film forms, and does not go on falling like that.
+        if (sample.value.speed_limit <= speed && predicted.speed_limit > 1.001 * predicted_speed)
+          std::tie(sample.miss.speed_limit, sample.rate.speed_limit) = std::pair(speed - predicted_speed, 0);
       }
       std::map<long, StepError::Part> parts;
       for (const auto &[key, patch] : patches)

@@ -7,6 +7,15 @@ namespace pitfront
 {
   namespace
   {
+    /**
+     * Errors of opposite signs can cancel in one measure, but seldom do in all three. So each also gets this
+     * part of the greatest change.
+     */
+    constexpr double shared_part = 0.5;
+
+    /// Over Faces per pit: the percent by which results move with the place of a pit among the voxels.
+    constexpr double noise = 3;
+
     /// Throws RunError if it does not get to the end.
     FrontMeasures run_coarser(const LevelSetStepper &finished, Parameters parameters,
                               const StopRequests &requests, MPI_Comm comm)
@@ -68,6 +77,10 @@ namespace pitfront
     QuickEstimate depth = compare("depth", fine.depth, coarse.depth);
     QuickEstimate volume = compare("volume", fine.volume.value_or(0), coarse.volume.value_or(0));
     QuickEstimate current = compare("current", fine.current, coarse.current);
+    const double shared = shared_part * std::max({depth.percent, volume.percent, current.percent});
+    for (QuickEstimate *estimate : {&depth, &volume, &current})
+      if (estimate->value != 0)
+        estimate->percent = std::max(estimate->percent + shared, noise / parameters.mesh.faces_per_pit);
     return {{depth, volume, current},
             "Estimated error at the end: depth " + rounded(depth.percent, 2) + "%, volume " +
                 rounded(volume.percent, 2) + "%, current " + rounded(current.percent, 2) + "%."};

@@ -103,11 +103,14 @@ class Cathodes(ProgramTest):
         self.assertEqual(len(results.events("detachment")), 1)
         self.assertEqual(results.column("current")[-1], 0)
 
-    def test_a_trench_that_is_too_narrow_for_the_mesh_is_warned_of(self):
-        case, short = ROOT / "prm/verification/galvanic-couple.prm", {"Time/End time": 20000, "Output/Fields": "false"}
-        self.assertNotIn("trench", self.call(case, settings=short).stdout)
-        poor = {**short, "Electrolyte/Conductivity": 0.1, "Mesh/Faces per pit": 16}
-        self.assertIn("does not resolve the trench", self.call(case, settings=poor).stdout)
+    def test_the_slit_of_a_poor_conductor_is_resolved(self):
+        case, depths = ROOT / "prm/verification/galvanic-couple.prm", []
+        for faces in (30, 60):
+            job = self.call(case, settings={"Time/End time": 10000, "Output/Interval": 10000, "Output/Fields": "false",
+                                            "Electrolyte/Conductivity": 0.01, "Mesh/Faces per pit": faces})
+            self.assertNotIn("Warning", job.stdout)
+            depths.append(self.output.column("depth_um")[-1])
+        self.assert_within(1, *depths)
 
     def test_the_public_case(self):
         row = self.simulate({"Time/End time": 1}, case=ROOT / "prm/examples/oxygen-cathode.prm").table("statistics")[0]

@@ -42,14 +42,14 @@ class Accuracy(SpaceTest):
                 self.verify(name, ranks)
 
     def test_layers_of_unlike_metals(self):
+        self.charge_percent = 1
         for name, ranks in (("layers", 2), ("layers-askew", 1)):
             with self.subTest(name):
                 self.verify(name, ranks, percent=1)
 
     def test_a_couple(self):
-        rows = {row["time_s"]: row for row in self.rows(SPACE, case=FOLDER / "couple.prm", ranks=2)}
-        for answer in read_table(FOLDER / "couple.csv")[1:]:
-            row = rows[answer["time_s"]]
+        rows = self.simulate(SPACE, case=FOLDER / "couple.prm", ranks=2).table("statistics")
+        for row, answer in list(zip(rows, read_table(FOLDER / "couple.csv"), strict=True))[1:]:
             self.assert_within(0.5, row["volume_um3"], answer["volume_um3"])
             self.assert_rows_within(2, [row], [answer], ("depth_um", "current"))
 
@@ -94,7 +94,7 @@ class Accuracy(SpaceTest):
     def test_a_faceted_pit_keeps_its_volume_when_its_voxels_double(self):
         rows = self.simulate({**SPACE, **NO_DROP, "Mesh/Faces per pit": 12, "Microstructure/Model": "crystals",
                               "Microstructure/Zone axes": "1 2 3", "Microstructure/X directions": "3 0 -1",
-                              "Time/End time": 40, "Output/Interval": 1}).table("statistics")
+                              "Time/End time": 64, "Output/Interval": 1}).table("statistics")
         self.assertTrue(any(after["cells"] < 0.7 * before["cells"] for before, after in zip(rows, rows[1:])))
         for before, after in zip(rows, rows[1:]):
             self.assert_within(20, CHARGE_PER_VOLUME * (after["volume_um3"] - before["volume_um3"]),
