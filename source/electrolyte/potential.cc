@@ -218,9 +218,11 @@ namespace pitfront
       bool is_close = defect < current_tolerance * std::sqrt(stiffness.slack());
 
       // Loose linear solves leave a few points to go to and fro across a kink of the law.
-      if (!is_close && stiffness.slack() > 1 && ++steps >= 3 && !cathode)
-        is_close =
-            mean_defect_of(points, linearised.anodic, now.anodic, rise, stiffness.comm()) < mean_tolerance;
+      const auto is_close_in_the_mean = [&](const auto &old, const auto &currents)
+      { return mean_defect_of(points, old, currents, rise, stiffness.comm()) < mean_tolerance; };
+      if (!is_close && stiffness.slack() > 1 && ++steps >= 3)
+        is_close = is_close_in_the_mean(linearised.anodic, now.anodic) &&
+                   (!cathode || is_close_in_the_mean(linearised.cathodic, now.cathodic));
       return balanced && !damped && !shortened && is_close;
     };
 

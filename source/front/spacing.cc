@@ -37,6 +37,24 @@ namespace pitfront
 
     /// A marker that has drifted off its boundary by more than this, in units of the spacing, is put back.
     constexpr double least_drift = 0.002;
+
+    /**
+     * Under a wall that has repassivated, the current crowds into a lobe. The scale there is no more than its
+     * radius of curvature, down to that of the finest nose. Slow parts of the wall need no such care.
+     */
+    void resolve_lobes(Front &front, const Shape &shape, const Wall &wall, const std::vector<double> &moved,
+                       double mean_move)
+    {
+      double least = 0;
+      for (std::size_t i = wall.first; i <= wall.last; ++i)
+        least = std::max(least, finest_nose * front[i].scale);
+      for (std::size_t i = wall.first + 1; i < wall.last; ++i)
+        if (shape.turn[i] > 0 && moved[i - 1] + moved[i] > mean_move)
+        {
+          const double radius = (shape.length[i - 1] + shape.length[i]) / (2 * shape.turn[i]);
+          front[i].scale = std::min(front[i].scale, std::max(least, radius));
+        }
+    }
   } // namespace
 
   Marker marker_between(const Marker &a, const Marker &b, double fraction)
@@ -73,7 +91,8 @@ namespace pitfront
       : ratio(pi / (parameters.mesh.faces_per_pit * parameters.front.markers_per_face)),
         box_width(Box(parameters.domain).width()), feature_size(feature_size_),
         has_noses(parameters.front.mouth_rule == Parameters::Front::MouthRule::undercut),
-        is_bare(parameters.surface.bare), cover_scale(thicknesses_per_scale * parameters.cover.thickness)
+        has_lobes(parameters.transport.repassivates()), is_bare(parameters.surface.bare),
+        cover_scale(thicknesses_per_scale * parameters.cover.thickness)
   {
   }
 
@@ -148,6 +167,8 @@ namespace pitfront
                              ? std::min(front[i].scale, cover_scale)
                              : std::min(largest_scale(depth), front[i].scale + gain);
       }
+      if (has_lobes)
+        resolve_lobes(front, shape, wall, moved, swept / length);
       for (std::size_t i = wall.first; i < wall.last; ++i)
         front[i + 1].scale = std::min(front[i + 1].scale, front[i].scale + scale_gradient * shape.length[i]);
       for (std::size_t i = wall.last; i > wall.first; --i)

@@ -33,9 +33,7 @@ namespace pitfront
       : lattice(parameters), metal(std::move(metal_)), stop_depth(parameters.stop.depth),
         seeds(pit_seeds(parameters)), cover(parameters.cover), has_cathode(parameters.cathode.exists())
   {
-    if (const Parameters::Transport &transport = parameters.transport;
-        transport.enabled && (transport.critical_concentration > 0 || transport.critical_ph) &&
-        cover.thickness == 0)
+    if (parameters.transport.repassivates() && cover.thickness == 0)
       lace = 2;
     double smallest = HUGE_VAL;
     for (const PitSeed &seed : seeds)

@@ -47,7 +47,9 @@ namespace pitfront
     const auto grain_at = [&, first = first, edges = edges](double a, double b) {
       return &metal.grain_in_space({first.x + a * edges.x, -skin_depth, first.z + b * edges.z});
     };
-    bool is_plain = !metal.has_boundaries() || edges.x < metal.feature_size();
+    bool is_plain =
+        !metal.has_boundaries() || edges.x < metal.feature_size() ||
+        metal.is_plain_within({first.x + edges.x / 2, -skin_depth, first.z + edges.z / 2}, edges.x);
     for (int n = 0; n < 16; ++n)
     {
       const int row = n / 4;

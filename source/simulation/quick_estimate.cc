@@ -13,8 +13,9 @@ namespace pitfront
      */
     constexpr double shared_part = 0.5;
 
-    /// Over Faces per pit: the percent by which results move with the place of a pit among the voxels.
-    constexpr double noise = 3;
+    /// Over Faces per pit: the percent by which results move with the place of the voxels.
+    constexpr double plain_noise = 3;
+    constexpr double noise_among_grains = 10;
 
     /// Throws RunError if it does not get to the end.
     FrontMeasures run_coarser(const LevelSetStepper &finished, Parameters parameters,
@@ -78,6 +79,7 @@ namespace pitfront
     QuickEstimate volume = compare("volume", fine.volume.value_or(0), coarse.volume.value_or(0));
     QuickEstimate current = compare("current", fine.current, coarse.current);
     const double shared = shared_part * std::max({depth.percent, volume.percent, current.percent});
+    const double noise = finished.wall().rules().metal->has_boundaries() ? noise_among_grains : plain_noise;
     for (QuickEstimate *estimate : {&depth, &volume, &current})
       if (estimate->value != 0)
         estimate->percent = std::max(estimate->percent + shared, noise / parameters.mesh.faces_per_pit);

@@ -37,8 +37,7 @@ namespace pitfront
       : parameters(parameters_), metal(std::move(metal_)), comm(comm_), ledger(ledger_),
         programme(parameters), control(parameters),
         has_branches(metal->grain_at({0, -parameters.cover.thickness - 1e-3}).phase->peak.has_value()),
-        can_die(parameters.transport.enabled &&
-                (parameters.transport.critical_concentration > 0 || parameters.transport.critical_ph))
+        can_die(parameters.transport.repassivates())
   {
     wants_active_branch = parameters.kinetics.starting_branch == Parameters::Kinetics::Branch::active;
     if (parameters.control.is_free())

@@ -14,6 +14,14 @@ class Transport(SpaceTest):
                                        "Kinetics/Greatest current density": 2e5, "Time/End time": 0.4,
                                        "Output/Interval": 0.2}, {"Mesh/Faces per pit": 40})
 
+    def test_a_salt_film_that_forms_within_a_fixed_step(self):
+        self.charge_percent = 1
+        self.assert_like_round_pit(2, {"Transport/Model": "migration", "Kinetics/Applied potential": 0.3,
+                                       "Kinetics/Greatest current density": 1e4, "Cover/Thickness": 0.2,
+                                       "Cover/Opening": 1, "Mesh/Faces per pit": 24, "Time/End time": 5,
+                                       "Output/Interval": 1}, {"Pits/List": "", "Pits/Ellipsoids": "0, 0, 10, 10, 5",
+                                                               "Time/Step": 1}, ("volume_um3", "current"))
+
     def test_a_pit_that_undercuts_its_rim_perforates_it(self):
         """A round pit loses its lid as a ring, which makes its mouth and its current jump."""
         self.charge_percent = 2

@@ -43,6 +43,17 @@ class Conductors(SpaceTest):
                               "Output/Interval": 30}).table("statistics")[-1]
         self.assert_within(5, last["volume_um3"] - last["undissolved_volume_um3"], last["charge"] / CHARGE_PER_VOLUME)
 
+    def test_the_lobe_under_a_repassivated_rim_loses_the_metal_that_its_charge_allows(self):
+        rows = self.simulate({
+            "Domain/Geometry": "axisymmetric", "Domain/Width": "50 mm", "Domain/Height": 350,
+            "Pits/List": "0, 800, 270", "Electrolyte/Conductivity": 0.002, "Control/Mode": "free",
+            "Kinetics/Corrosion potential": -0.3, "Kinetics/Exchange current density": 10, "Kinetics/Tafel slope": 0.09,
+            "Cathode/Equilibrium potential": 0.55, "Cathode/Exchange current density": 3e-7,
+            "Cathode/Limiting current density": 0.06, "Transport/Model": "diffusion",
+            "Transport/Critical concentration": 2.2, "Mesh/Faces per pit": 12, "Time/End time": "20 day",
+            "Output/Fields": "false"}).table("statistics")
+        self.assert_within(1.5, rows[-1]["volume_um3"] - rows[0]["volume_um3"], rows[-1]["charge"] / CHARGE_PER_VOLUME)
+
     def test_brine_has_the_mixed_potential_of_a_particle_and_a_pit(self):
         # Two Tafel lines meet. The particle cuts the surface in an ellipse of 5 by 4 um times sqrt(8/9).
         anode, cathode = 0.01 * 2 * math.pi * 16, 1e-8 * (200 ** 2 - 16 * math.pi + 999 * math.pi * 20 * 8 / 9)

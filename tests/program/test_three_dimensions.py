@@ -164,6 +164,16 @@ class Events(SpaceTest):
         self.assert_within(0.5, last["depth_um"], 8 + 30 * FREE_SPEED)
         self.assert_within(3, last["volume_um3"], hemisphere(8 + 30 * FREE_SPEED))
 
+    def test_the_rim_of_a_shallow_noisy_pit_moves_at_the_speed_of_its_wall(self):
+        x, z = np.meshgrid(*2 * [np.linspace(-20, 20, 41)])
+        noise = np.random.default_rng(1).normal(0, 0.03, x.shape)
+        np.savetxt(self.folder / "map.txt", noise - 3 * np.maximum(0, 1 - (x ** 2 + z ** 2) / 64))
+        self.charge_percent = 1.5
+        rows = self.rows({**COARSE, **NO_DROP, "Surface/File": "map.txt", "Surface/Pixel size": 1,
+                          "Surface/Height unit": "um", "Surface/Threshold depth": 0.3})
+        first, last = (math.sqrt(row["mouth_area_um2"] / math.pi) for row in (rows[0], rows[-1]))
+        self.assert_within(5, last - first, 30 * FREE_SPEED)
+
     def test_a_bare_surface_sinks_by_faradays_law(self):
         last = self.rows({**COARSE, **NO_DROP, "Surface/Bare": "true", "Time/End time": 60})[-1]
         self.assert_within(0.3, last["depth_um"], 60 * FREE_SPEED)

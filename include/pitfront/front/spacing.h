@@ -47,6 +47,9 @@ namespace pitfront
     /// The paper's mouth rule makes no nose, and would only run further ahead on closer markers.
     bool has_noses;
 
+    /// A wall that can repassivate is undercut by small lobes.
+    bool has_lobes;
+
     /// On a bare surface, each face follows its own advance.
     bool is_bare;
 

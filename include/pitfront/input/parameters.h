@@ -358,6 +358,7 @@ namespace pitfront
       std::optional<double> critical_ph = {};
 
       bool migrates() const { return enabled && migration; }
+      bool repassivates() const { return enabled && (critical_concentration > 0 || critical_ph); }
     } transport;
 
     struct Microstructure
