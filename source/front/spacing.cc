@@ -39,11 +39,11 @@ namespace pitfront
     constexpr double least_drift = 0.002;
 
     /**
-     * Under a wall that has repassivated, the current crowds into a lobe. The scale there is no more than its
-     * radius of curvature, down to that of the finest nose. Slow parts of the wall need no such care.
+     * Under a wall that has repassivated, the current crowds into a lobe. The scale there is no more than
+     * some of its radii, down to that of the finest nose. Slow parts of the wall need no such care.
      */
     void resolve_lobes(Front &front, const Shape &shape, const Wall &wall, const std::vector<double> &moved,
-                       double mean_move)
+                       double mean_move, double radii)
     {
       double least = 0;
       for (std::size_t i = wall.first; i <= wall.last; ++i)
@@ -52,7 +52,7 @@ namespace pitfront
         if (shape.turn[i] > 0 && moved[i - 1] + moved[i] > mean_move)
         {
           const double radius = (shape.length[i - 1] + shape.length[i]) / (2 * shape.turn[i]);
-          front[i].scale = std::min(front[i].scale, std::max(least, radius));
+          front[i].scale = std::min(front[i].scale, std::max(least, radii * radius));
         }
     }
   } // namespace
@@ -167,8 +167,10 @@ namespace pitfront
                              ? std::min(front[i].scale, cover_scale)
                              : std::min(largest_scale(depth), front[i].scale + gain);
       }
+
+      // A marker loses an eighth of the square of its turn from the charge, which is then of first order.
       if (has_lobes)
-        resolve_lobes(front, shape, wall, moved, swept / length);
+        resolve_lobes(front, shape, wall, moved, swept / length, 1 / std::sqrt(ratio));
       for (std::size_t i = wall.first; i < wall.last; ++i)
         front[i + 1].scale = std::min(front[i + 1].scale, front[i].scale + scale_gradient * shape.length[i]);
       for (std::size_t i = wall.last; i > wall.first; --i)

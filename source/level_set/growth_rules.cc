@@ -18,6 +18,10 @@ namespace pitfront
     /// No rim or junction makes the voxels of its whole wall finer by more than this.
     constexpr double most_finer = 4;
 
+    /// A lid is far thinner than its pit, and is resolved as if by this many more faces, up to a factor.
+    constexpr double lace_faces = 45;
+    constexpr double finest_lace = 2.5;
+
     Cavity cavity_of(const Solid &solid)
     {
       return {solid.low,
@@ -34,7 +38,7 @@ namespace pitfront
         seeds(pit_seeds(parameters)), cover(parameters.cover), has_cathode(parameters.cathode.exists())
   {
     if (parameters.transport.repassivates() && cover.thickness == 0)
-      lace = 2;
+      lace = std::min(finest_lace, 1 + lace_faces / parameters.mesh.faces_per_pit);
     double smallest = HUGE_VAL;
     for (const PitSeed &seed : seeds)
       smallest = std::min(smallest, scale_of(seed));
