@@ -20,6 +20,13 @@ namespace pitfront::HWY_NAMESPACE
     constexpr float near_relaxation = 0.7F;
     constexpr float slope_tolerance = 0.15F;
 
+    /**
+     * In a wedge, the rim and the floor move a node alike. One that the rim would move by less than the first
+     * part of what the floor does lies on a flat shelf, as in a very poor conductor, and is not held back.
+     */
+    constexpr float shelf_ratio = 0.5F;
+    constexpr float wedge_ratio = 0.7F;
+
     /// A bit for each node that is not cut off alike with all those next to it.
     HWY_INLINE unsigned active_nodes(const float *phi)
     {
@@ -79,8 +86,11 @@ namespace pitfront::HWY_NAMESPACE
         return of_rim;
       differences.follow_floor(centre <= all(0));
       const Lanes of_floor = flux_of(*row.speeds, first, differences, centre, most);
-      return IfThenElse(centre > all(0), of_rim,
-                        IfThenElse(is_near_rim(phi), Min(of_rim, of_floor), of_floor));
+      const Lanes in_wedge =
+          clamp((of_rim / (of_floor + all(1e-30F)) - all(shelf_ratio)) * all(1 / (wedge_ratio - shelf_ratio)),
+                0, 1);
+      const Lanes held_back = IfThenElseZero(is_near_rim(phi), in_wedge * Max(of_floor - of_rim, all(0)));
+      return IfThenElse(centre > all(0), of_rim, of_floor - held_back);
     }
   } // namespace
 
