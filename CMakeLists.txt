@@ -4,7 +4,7 @@ project(pitfront VERSION 0.1.0 LANGUAGES C CXX
 
 option(PITFRONT_TESTS "Build the tests" ON)
 option(PITFRONT_WERROR "Treat compiler warnings as errors" OFF)
-option(PITFRONT_PRECOMPILE "Precompile the headers of deal.II" ON)
+option(PITFRONT_PRECOMPILE "Precompile the headers of deal.II and the standard library" ON)
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Release, RelWithDebInfo or Debug" FORCE)

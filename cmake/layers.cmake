@@ -7,11 +7,30 @@ function(pitfront_configure target)
                          $<$<BOOL:${PITFRONT_WERROR}>:-Werror>)
 endfunction()
 
-# Compiles a target against deal.II, with one precompiled header for all such targets.
-function(pitfront_use_deal_ii target)
-  target_link_libraries(${target} PUBLIC pitfront_deal_ii)
-  if(PITFRONT_PRECOMPILE)
-    target_precompile_headers(${target} REUSE_FROM pitfront_precompiled)
+# pitfront_precompile(NAME [LIBRARIES library...] HEADERS header...): a precompiled header for several targets.
+function(pitfront_precompile name)
+  if(NOT PITFRONT_PRECOMPILE)
+    return()
+  endif()
+  cmake_parse_arguments(PARSE_ARGV 1 its "" "" "LIBRARIES;HEADERS")
+  file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/precompiled.cc CONTENT "")
+  add_library(pitfront_precompiled_${name} OBJECT ${PROJECT_BINARY_DIR}/precompiled.cc)
+  pitfront_configure(pitfront_precompiled_${name})
+  target_link_libraries(pitfront_precompiled_${name} PUBLIC ${its_LIBRARIES})
+  target_precompile_headers(pitfront_precompiled_${name} PRIVATE ${its_HEADERS})
+endfunction()
+
+function(pitfront_use_precompiled target name)
+  if(NOT PITFRONT_PRECOMPILE)
+    return()
+  endif()
+  target_precompile_headers(${target} REUSE_FROM pitfront_precompiled_${name})
+
+  # The header was compiled for a library.
+  get_target_property(type ${target} TYPE)
+  if(type STREQUAL "EXECUTABLE")
+    set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE OFF)
+    target_compile_options(${target} PRIVATE ${CMAKE_CXX_COMPILE_OPTIONS_PIC})
   endif()
 endfunction()
 
@@ -34,7 +53,10 @@ function(pitfront_layer name)
     target_link_libraries(pitfront_${name} PRIVATE $<BUILD_INTERFACE:${library}>)
   endforeach()
   if(layer_DEAL_II)
-    pitfront_use_deal_ii(pitfront_${name})
+    target_link_libraries(pitfront_${name} PUBLIC pitfront_deal_ii)
+    pitfront_use_precompiled(pitfront_${name} deal_ii)
+  else()
+    pitfront_use_precompiled(pitfront_${name} standard)
   endif()
   set_property(GLOBAL APPEND PROPERTY PITFRONT_LAYERS ${name})
 endfunction()
@@ -58,13 +80,10 @@ target_compile_definitions(pitfront_deal_ii INTERFACE
 target_link_libraries(pitfront_deal_ii INTERFACE ${deal_ii_target} ${GMSH_LIBRARY})
 target_link_options(pitfront_deal_ii INTERFACE LINKER:--as-needed)
 
-if(PITFRONT_PRECOMPILE)
-  file(CONFIGURE OUTPUT precompiled.cc CONTENT "")
-  add_library(pitfront_precompiled OBJECT ${PROJECT_BINARY_DIR}/precompiled.cc)
-  pitfront_configure(pitfront_precompiled)
-  target_link_libraries(pitfront_precompiled PUBLIC pitfront_deal_ii)
-  target_precompile_headers(pitfront_precompiled PRIVATE
-    <deal.II/base/mpi.h> <deal.II/distributed/tria.h> <deal.II/dofs/dof_handler.h> <deal.II/dofs/dof_tools.h>
-    <deal.II/fe/fe_q.h> <deal.II/fe/fe_system.h> <deal.II/lac/la_parallel_vector.h>
-    <deal.II/grid/manifold.h> <deal.II/lac/affine_constraints.h> <petscsnes.h>)
-endif()
+set(standard_headers <algorithm> <array> <cmath> <filesystem> <fstream> <functional> <map> <memory> <numeric>
+                     <optional> <set> <sstream> <string> <variant> <vector>)
+pitfront_precompile(standard HEADERS ${standard_headers})
+pitfront_precompile(deal_ii LIBRARIES pitfront_deal_ii HEADERS
+  <deal.II/base/mpi.h> <deal.II/distributed/tria.h> <deal.II/dofs/dof_handler.h> <deal.II/dofs/dof_tools.h>
+  <deal.II/fe/fe_q.h> <deal.II/fe/fe_system.h> <deal.II/lac/la_parallel_vector.h>
+  <deal.II/grid/manifold.h> <deal.II/lac/affine_constraints.h> <petscsnes.h>)

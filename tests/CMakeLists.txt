@@ -3,6 +3,8 @@ find_package(GTest REQUIRED)
 # The system's Python comes first, because it is the one that sees Debian's modules.
 find_program(PITFRONT_PYTHON python3 HINTS /usr/bin REQUIRED DOC "A Python 3 with NumPy, pandas, VTK and Selenium")
 
+pitfront_precompile(tests LIBRARIES GTest::gtest HEADERS ${standard_headers} <random> <gtest/gtest.h>)
+
 # The tests of a layer that needs no MPI: every .cc file in its folder.
 function(pitfront_serial_tests layer)
   file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cc)
@@ -11,6 +13,7 @@ function(pitfront_serial_tests layer)
   endif()
   add_executable(test_${layer} ${sources})
   pitfront_configure(test_${layer})
+  pitfront_use_precompiled(test_${layer} tests)
   target_include_directories(test_${layer} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
   target_compile_definitions(test_${layer} PRIVATE PITFRONT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   target_link_libraries(test_${layer} PRIVATE pitfront_${layer} GTest::gtest_main ${ARGN})
@@ -32,12 +35,7 @@ add_executable(test_mpi support/mpi_main.cc ${mpi_sources})
 pitfront_configure(test_mpi)
 target_include_directories(test_mpi PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(test_mpi PRIVATE pitfront_simulation GTest::gtest hwy::hwy)
-if(PITFRONT_PRECOMPILE)
-  # The header was compiled for a library.
-  set_target_properties(test_mpi PROPERTIES POSITION_INDEPENDENT_CODE OFF)
-  target_compile_options(test_mpi PRIVATE ${CMAKE_CXX_COMPILE_OPTIONS_PIC})
-  target_precompile_headers(test_mpi REUSE_FROM pitfront_precompiled)
-endif()
+pitfront_use_precompiled(test_mpi deal_ii)
 set(mpi_environment OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
                     OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_mpi_yield_when_idle=1)
 foreach(ranks 1 2 3)
@@ -47,17 +45,20 @@ endforeach()
 
 # pitfront_python_test(NAME FILE PROGRAM): a unittest file that runs a program as a user does.
 function(pitfront_python_test name file program)
-  add_test(NAME ${name} COMMAND ${PITFRONT_PYTHON} -B -m unittest --verbose ${file}
-           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
-  set(environment ${mpi_environment} PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/program PITFRONT=${program}
-                  "PITFRONT_LAUNCHER=${DEAL_II_MPIEXEC} ${DEAL_II_MPIEXEC_NUMPROC_FLAG}")
-  set_tests_properties(${name} PROPERTIES TIMEOUT 1200 ENVIRONMENT "${environment}")
+  set(names ${name})
+  set(runner ${PITFRONT_PYTHON} -B ${PROJECT_SOURCE_DIR}/tests/program/run_part.py ${file})
+  add_test(NAME ${name} COMMAND ${runner} serial WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
 
   # Ranks that share their cores with another test wait for each other a hundred times longer.
   file(STRINGS ${file} parallel_runs REGEX "ranks=")
   if(parallel_runs)
-    set_tests_properties(${name} PROPERTIES PROCESSORS 3)
+    list(APPEND names ${name}-parallel)
+    add_test(NAME ${name}-parallel COMMAND ${runner} parallel WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+    set_tests_properties(${name}-parallel PROPERTIES PROCESSORS 3)
   endif()
+  set(environment ${mpi_environment} PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/program PITFRONT=${program}
+                  "PITFRONT_LAUNCHER=${DEAL_II_MPIEXEC} ${DEAL_II_MPIEXEC_NUMPROC_FLAG}")
+  set_tests_properties(${names} PROPERTIES TIMEOUT 1200 ENVIRONMENT "${environment}")
 endfunction()
 
 add_subdirectory(program)

@@ -12,9 +12,10 @@ add_test(NAME package-build
                  --build-options -DCMAKE_PREFIX_PATH=${prefix} -DCMAKE_CXX_COMPILER=${CMAKE_CXX_COMPILER}
                                  -DCMAKE_EXE_LINKER_FLAGS=${link_options})
 pitfront_python_test(package-use test_package.py ${prefix}/${CMAKE_INSTALL_BINDIR}/pitfront)
-set_property(TEST package-use APPEND PROPERTY ENVIRONMENT PITFRONT_PREFIX=${prefix} PITFRONT_OUTSIDE=${outside})
+set_property(TEST package-use package-use-parallel APPEND PROPERTY
+             ENVIRONMENT PITFRONT_PREFIX=${prefix} PITFRONT_OUTSIDE=${outside})
 
 set_tests_properties(package-clean PROPERTIES FIXTURES_SETUP package_cleaned)
 set_tests_properties(package-install PROPERTIES FIXTURES_REQUIRED package_cleaned FIXTURES_SETUP package_installed)
 set_tests_properties(package-build PROPERTIES FIXTURES_REQUIRED package_installed FIXTURES_SETUP package_built)
-set_tests_properties(package-use PROPERTIES FIXTURES_REQUIRED package_built)
+set_tests_properties(package-use package-use-parallel PROPERTIES FIXTURES_REQUIRED package_built)
