@@ -12,7 +12,7 @@ namespace pitfront
     constexpr double drift_reach = 10;
 
     /// How much of the mismatch with its neighbours a sample gives up.
-    constexpr double smoothing = 0.5;
+    constexpr double smoothing = 0.75;
 
     struct Neighbour
     {

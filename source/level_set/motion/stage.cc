@@ -21,11 +21,17 @@ namespace pitfront::HWY_NAMESPACE
     constexpr float slope_tolerance = 0.15F;
 
     /**
-     * In a wedge, the rim and the floor move a node alike. One that the rim would move by less than the first
-     * part of what the floor does lies on a flat shelf, as in a very poor conductor, and is not held back.
+     * In a wedge, the rim and the floor move a node alike. If the rim moves it by much less, although it is
+     * the faster, the node lies on a flat shelf, as in a very poor conductor, and is not held back.
      */
-    constexpr float shelf_ratio = 0.5F;
-    constexpr float wedge_ratio = 0.7F;
+    constexpr std::pair shelf_pace = {0.5F, 0.7F};
+    constexpr std::pair outrunning = {1.05F, 1.25F};
+
+    /// Rises from 0 to 1 over a range.
+    HWY_INLINE Lanes ramp(Lanes value, std::pair<float, float> range)
+    {
+      return clamp((value - all(range.first)) * all(1 / (range.second - range.first)), 0, 1);
+    }
 
     /// A bit for each node that is not cut off alike with all those next to it.
     HWY_INLINE unsigned active_nodes(const float *phi)
@@ -84,12 +90,14 @@ namespace pitfront::HWY_NAMESPACE
       const Lanes of_rim = flux_of(*row.rim_speeds, first, differences, centre, most);
       if (AllTrue(Floats(), centre > all(0)))
         return of_rim;
+      const Lanes level_slope = Sqrt(differences.squared_slope());
       differences.follow_floor(centre <= all(0));
       const Lanes of_floor = flux_of(*row.speeds, first, differences, centre, most);
-      const Lanes in_wedge =
-          clamp((of_rim / (of_floor + all(1e-30F)) - all(shelf_ratio)) * all(1 / (wedge_ratio - shelf_ratio)),
-                0, 1);
-      const Lanes held_back = IfThenElseZero(is_near_rim(phi), in_wedge * Max(of_floor - of_rim, all(0)));
+      const Lanes pace = of_rim / (of_floor + all(1e-30F));
+      const Lanes speed_ratio = pace * Sqrt(differences.squared_slope()) / (level_slope + all(1e-6F));
+      const Lanes on_shelf = (all(1) - ramp(pace, shelf_pace)) * ramp(speed_ratio, outrunning);
+      const Lanes held_back =
+          IfThenElseZero(is_near_rim(phi), (all(1) - on_shelf) * Max(of_floor - of_rim, all(0)));
       return IfThenElse(centre > all(0), of_rim, of_floor - held_back);
     }
   } // namespace
