@@ -15,6 +15,10 @@ namespace pitfront
     /// No step moves a wall by this many times the scale of the largest pit, unless its fields are absurd.
     constexpr double absurd_travel = 100;
 
+    /// A prediction is given up if it has taken this many rounds, and become this many times faster. The
+    /// noise of one sample has then been carried on in time, and a shorter step costs less.
+    constexpr int runaway = 10;
+
     /// Less metal than this many voxels drops out without an event.
     constexpr double least_debris = 8;
   } // namespace
@@ -181,8 +185,13 @@ namespace pitfront
   {
     std::vector<Event> events;
     const double first_depth = std::max(depth(), rules().least_scale);
+    const double first_speeds = total(&PitSurvey::fastest);
+    int rounds = 0;
     for (double largest_newborn = 0; sums.time < until && barrier().empty();)
     {
+      if (drive.at(until).step == 0 && ++rounds > runaway && largest_newborn == 0 &&
+          total(&PitSurvey::fastest) > runaway * first_speeds)
+        throw StepFailure("the front moves too fast to be followed");
       const double from = sums.time;
       const double current = total(&PitSurvey::current);
       const double depth_before = depth();

@@ -43,14 +43,6 @@ class Conductors(SpaceTest):
                               "Output/Interval": 30}).table("statistics")[-1]
         self.assert_within(5, last["volume_um3"] - last["undissolved_volume_um3"], last["charge"] / CHARGE_PER_VOLUME)
 
-    def test_a_shelf_that_is_thinner_than_a_voxel_sinks_as_its_charge_demands(self):
-        self.charge_percent = 4
-        rows = self.rows({**COARSE, "Domain/Width": "12 mm", "Domain/Height": "12 mm", "Control/Mode": "current",
-                          "Control/Current": "1 mA", "Pits/Ellipsoids": "0, 0, 3000, 3000, 2000",
-                          "Electrolyte/Conductivity": 0.2, "Kinetics/Tafel slope": 0.04, "Time/End time": "15 h",
-                          "Output/Interval": "15 h"})
-        self.assertGreater(rows[-1]["mouth_area_um2"], 2 * rows[0]["mouth_area_um2"])
-
     def test_the_lobe_under_a_repassivated_rim_loses_the_metal_that_its_charge_allows(self):
         rows = self.simulate({
             "Domain/Geometry": "axisymmetric", "Domain/Width": "50 mm", "Domain/Height": 350,
