@@ -1,3 +1,4 @@
+#include <pitfront/base/control_group.h>
 #include <pitfront/base/errors.h>
 #include <pitfront/input/text/text.h>
 #include <pitfront/parallel/mpi.h>
@@ -26,25 +27,8 @@ namespace pitfront
 
     double megabytes_of_machine()
     {
-      double bytes = double(sysconf(_SC_PHYS_PAGES)) * double(sysconf(_SC_PAGESIZE));
-
-      // A batch system or a container sets its limit on a control group, or on one above that. Version 2
-      // names no controller.
-      std::ifstream groups("/proc/self/cgroup");
-      for (std::string line; std::getline(groups, line);)
-        for (const auto &[mark, folder, file] :
-             {std::tuple{"::/", "/sys/fs/cgroup", "memory.max"},
-              {":memory:/", "/sys/fs/cgroup/memory", "memory.limit_in_bytes"}})
-          if (const std::size_t at = line.find(mark); at != std::string::npos)
-            for (std::filesystem::path group = line.substr(line.find('/', at) + 1);;
-                 group = group.parent_path())
-            {
-              if (double limit = 0; std::ifstream(folder / group / file) >> limit)
-                bytes = std::min(bytes, limit);
-              if (group == group.parent_path())
-                break;
-            }
-      return bytes / megabyte;
+      const double bytes = double(sysconf(_SC_PHYS_PAGES)) * double(sysconf(_SC_PAGESIZE));
+      return std::min(bytes, bytes_of_control_group()) / megabyte;
     }
 
     /// What the limits on its addresses and on its data leave to this process.

@@ -3,38 +3,22 @@
 #include <pitfront/output/files/file.h>
 #include <pitfront/output/tables/csv.h>
 
+#include "support/folder.h"
+
 #include <gtest/gtest.h>
 #include <sys/resource.h>
 
 #include <csignal>
-#include <cstdlib>
 
 namespace pitfront::testing
 {
-  namespace fs = std::filesystem;
   using Texts = std::vector<std::string>;
 
-  /// A test with an empty folder of its own.
-  class Scratch : public ::testing::Test
+  /// A test that reads what was written to its folder.
+  class Scratch : public InFolder
   {
   protected:
-    Scratch()
-    {
-      std::string name = (fs::temp_directory_path() / "pitfront-test-XXXXXX").string();
-      if (::mkdtemp(name.data()) == nullptr)
-        throw std::runtime_error("Cannot make " + name);
-      folder = name;
-    }
-
-    ~Scratch() override { fs::remove_all(folder); }
-
     std::string read(const fs::path &name) const { return read_bytes(folder / name); }
-
-    void write(const fs::path &name, const std::string &text) const
-    {
-      fs::create_directories((folder / name).parent_path());
-      std::ofstream(folder / name, std::ios::binary) << text;
-    }
 
     Texts column(const fs::path &name, const std::string &heading) const
     {
@@ -43,8 +27,6 @@ namespace pitfront::testing
         cells.push_back(table.text(table.column(heading)));
       return cells;
     }
-
-    fs::path folder;
   };
 
   /// While it lives, no file grows past a size, as on a full disk.
