@@ -13,6 +13,7 @@ namespace pitfront
 
     const std::map<std::string, Action> actions = {{"--validate", Action::validate},
                                                    {"--inspect", Action::inspect},
+                                                   {"--print-directory", Action::print_directory},
                                                    {"--print-parameters", Action::print_parameters},
                                                    {"--print-reference", Action::print_reference},
                                                    {"--version", Action::version}};
@@ -93,7 +94,8 @@ namespace pitfront
         mistakes.add(error.what());
       }
     if (mistakes.empty() && result.case_file.empty() &&
-        (result.action == Action::run || result.action == Action::validate))
+        (result.action == Action::run || result.action == Action::validate ||
+         result.action == Action::print_directory))
       mistakes.add("no case file is given; 'pitfront --print-parameters > case.prm' writes one");
     if (mistakes.empty() && result.case_file.empty() && result.action == Action::inspect)
       mistakes.add("--inspect needs the file of a sweep, a scan, a map or a table");
@@ -116,6 +118,7 @@ Simulates the growth of corrosion pits. An empty CASE.prm runs one pit in homoge
   --check-accuracy           run again, finer in space and time, and report the estimated errors
   --validate                 check the input and describe the run, without starting it
   --inspect                  say how a measured FILE is read: format, columns, units, ranges, what is dropped
+  --print-directory          print the directory that the results go to, for a script
   --print-parameters         print a complete, commented file: the defaults, or those of CASE.prm
   --print-reference          print the reference of all keys, in Markdown
   --version                  print the version

@@ -118,6 +118,8 @@ namespace pitfront
         return validation_text(command_line, input, options);
       case CommandLine::Action::version:
         return version_text();
+      case CommandLine::Action::print_directory:
+        return input.parameters.output.directory.string() + "\n";
       case CommandLine::Action::print_parameters:
         return case_text(input);
       case CommandLine::Action::print_reference:

@@ -28,6 +28,7 @@ namespace pitfront::testing
     const std::pair<std::vector<std::string>, std::string> examples[] = {
         {{}, "no case file"},
         {{"--validate"}, "no case file"},
+        {{"--print-directory"}, "no case file"},
         {{"--inspect"}, "--inspect needs the file"},
         {{"a", "--resum"}, "did you mean '--resume'?"},
         {{"a", "--output", "--resume"}, "--output needs a value"},

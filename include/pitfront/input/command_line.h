@@ -18,12 +18,13 @@ namespace pitfront
       version,
       print_parameters,
       print_reference,
-      inspect
+      inspect,
+      print_directory
     };
 
     Action action = Action::run;
 
-    /// Never empty for `run` and `validate`. For `inspect` it is the measured file.
+    /// Never empty for `run`, `validate` and `print_directory`. For `inspect` it is the measured file.
     std::filesystem::path case_file;
     std::optional<std::filesystem::path> output;
 
