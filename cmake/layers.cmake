@@ -68,7 +68,6 @@ if(NOT DEAL_II_BUILD_TYPE MATCHES "Release" OR (CMAKE_BUILD_TYPE STREQUAL "Debug
 else()
   set(deal_ii_mode RELEASE)
 endif()
-include(${DEAL_II_TARGET_CONFIG})
 set(deal_ii_target ${DEAL_II_TARGET_${deal_ii_mode}})
 separate_arguments(deal_ii_flags UNIX_COMMAND "${DEAL_II_CXX_FLAGS}")
 list(FILTER deal_ii_flags INCLUDE REGEX "^-(m|fopenmp|pthread)")

@@ -61,6 +61,11 @@ if(NOT EXISTS "${threejs_file}" OR NOT EXISTS "${threejs_controls}")
   message(FATAL_ERROR "three.js, which draws the surface in report.html, was not found. Install libjs-three, "
                       "or set THREEJS_DIR to the unpacked npm package three@0.111.0.")
 endif()
+file(READ "${threejs_file}" threejs_code)
+if(NOT threejs_code MATCHES "REVISION[ \n]*=[ \n]*[\"']111[\"']")
+  message(FATAL_ERROR "${threejs_file} is not three.js r111, and other revisions differ in what the report calls. "
+                      "Set THREEJS_DIR to the unpacked npm package three@0.111.0.")
+endif()
 if(NOT THREEJS_LICENCE)
   message(STATUS "The licence text of three.js was not found (THREEJS_LICENCE); reports only name the licence.")
 endif()

@@ -23,7 +23,8 @@ from spatial_cases import FIRST_SEED, make_spatial_case
 
 ROOT = Path(__file__).resolve().parents[2]
 ENVIRONMENT = {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
-               "OMPI_MCA_rmaps_base_oversubscribe": "1", "OMPI_MCA_mpi_yield_when_idle": "1", **os.environ}
+               "OMPI_MCA_rmaps_base_oversubscribe": "1", "PRTE_MCA_rmaps_default_mapping_policy": ":oversubscribe",
+               "OMPI_MCA_mpi_yield_when_idle": "1", **os.environ}
 
 LEAST_SCALED_JACOBIAN = 0.2
 

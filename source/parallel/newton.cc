@@ -14,6 +14,12 @@ namespace pitfront
     /// proportion to their length.
     constexpr PetscInt most_rough_iterations = 40;
 
+#ifdef SNESLINESEARCHNONE
+    constexpr SNESLineSearchType full_step = SNESLINESEARCHNONE;
+#else
+    constexpr SNESLineSearchType full_step = SNESLINESEARCHBASIC;
+#endif
+
     /// Sets an option unless the user has.
     void prefer(const std::string &prefix, const std::string &name, const char *value)
     {
@@ -268,7 +274,7 @@ namespace pitfront
     {
       SNESLineSearch search = nullptr;
       check(SNESGetLineSearch(snes, &search));
-      check(SNESLineSearchSetType(search, searching ? SNESLINESEARCHBT : SNESLINESEARCHBASIC));
+      check(SNESLineSearchSetType(search, searching ? SNESLINESEARCHBT : full_step));
     }
     check(SNESSetTolerances(snes, 0, 0, 0, max_iterations, 100 * max_iterations));
 
