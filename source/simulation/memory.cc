@@ -14,7 +14,7 @@ namespace pitfront
   namespace
   {
     /// From the benchmark.
-    constexpr double megabytes_per_cell_in_space = 0.0075;
+    constexpr double megabytes_per_cell_in_space = 0.0095;
     constexpr double megabytes_per_cell_in_plane = 0.008;
 
     /// The growth is a guess, so its peak has to be this many times too much.
