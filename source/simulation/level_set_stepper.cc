@@ -199,8 +199,8 @@ namespace pitfront
     Trial trial{predicted->totals().time, {}, {}, std::move(events)};
     for (const auto &[id, pit] : predicted->pits())
       if (const auto before = front.pits().find(id); before != front.pits().end())
-        trial.is_regraded = trial.is_regraded || before->second.finest != pit.finest ||
-                            before->second.leaf_level != pit.leaf_level;
+        trial.has_kink = trial.has_kink || before->second.finest != pit.finest ||
+                         before->second.leaf_level != pit.leaf_level;
     return trial;
   }
 

@@ -34,7 +34,7 @@ namespace pitfront
     }
 
     template <typename Columns>
-    const typename Columns::mapped_type &column(const Columns &columns, const std::string &name)
+    const typename Columns::mapped_type &column(const Columns &columns, const char *name)
     {
       static const typename Columns::mapped_type none;
       const auto found = columns.find(name);
@@ -118,7 +118,7 @@ namespace pitfront
         samples.push_back(sample);
       }
     }
-    const auto from_any_part = [&](const std::string &name)
+    const auto from_any_part = [&](const char *name)
     {
       std::vector<double> all;
       for (const Archive &part : parts)

@@ -23,15 +23,13 @@ namespace pitfront
       return speed;
     }
 
-    /// The pits that have had an event on the way from one front to another, or have reached a side wall.
-    std::set<PitId> upset_pits(const Front &start, const Front &end, const std::vector<Event> &events)
+    /// The pits that have reached a side of the box on the way from one front to another.
+    std::set<PitId> newly_at_a_side(const Front &start, const Front &end)
     {
       std::set<PitId> pits;
-      for (const Event &event : events)
-        pits.insert(event.pit);
-      if (!is_wall(start, 0))
+      if (!is_wall(start, 0) && is_wall(end, 0))
         pits.insert(end[0].pit);
-      if (!is_wall(start, start.size() - 2))
+      if (!is_wall(start, start.size() - 2) && is_wall(end, end.size() - 2))
         pits.insert(end[end.size() - 2].pit);
       return pits;
     }
@@ -218,9 +216,11 @@ namespace pitfront
     const double applied = applied_potential(trial.end);
     WallFields solved = own->solve(applied, guess_on(*predicted, predictor(), trial.events, parameters));
 
-    trial.error = {*predicted,  *metal,
-                   predictor(), steady(solved, applied),
-                   dt,          upset_pits(wall().front(), predicted->front(), trial.events)};
+    std::set<PitId> upset = newly_at_a_side(wall().front(), predicted->front());
+    trial.has_kink = !upset.empty();
+    for (const Event &event : trial.events)
+      upset.insert(event.pit);
+    trial.error = {*predicted, *metal, predictor(), steady(solved, applied), dt, upset};
     trial_end = trial.end;
     trial_fields = moved(std::move(solved), {predicted->arcs(), predicted->labels()});
     predicted.reset();

@@ -189,7 +189,7 @@ namespace pitfront
     // After a kink in the fields, their rates are no guide, and the next step may hit its mark by chance.
     const bool is_smooth = !has_death && !has_jumped && findings().idle == idle &&
                            control.may_interpolate(trial.error) && control.may_interpolate(last_error) &&
-                           !(trial.is_regraded && last_error.pits <= few_pits);
+                           !(trial.has_kink && last_error.pits <= few_pits);
     const auto upsets = [&](const std::vector<Event> &some)
     { return count_abrupt(some) > 0 || (!some.empty() && last_error.pits <= few_pits); };
 

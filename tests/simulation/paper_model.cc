@@ -73,8 +73,9 @@ TEST(Run, InterpolatedCurrentsHoldWhereAPitMeetsAnotherOrAWall)
     parameters.pits.list = pits;
     parameters.time.tolerance = 2.5e-4;
 
-    // The tip of a fresh ridge lags by up to a spacing, by chance, which would show in the current.
-    parameters.front.markers_per_face *= 2;
+    // The tip of a fresh ridge lags by up to a spacing, by chance. With these markers a spacing is 0.1% of
+    // the wall, and so of the current.
+    parameters.front.markers_per_face = 32;
     Bench interpolated(parameters);
     interpolated.until(60, 2);
     ASSERT_EQ(interpolated.records.size(), 30U);

@@ -103,8 +103,8 @@ namespace pitfront
       /// Those of the predicted front.
       std::vector<Event> events = {};
 
-      /// Whether a pit has gone to another resolution, which puts a small jump in its fields.
-      bool is_regraded = false;
+      /// Whether a pit has reached a side or gone to another resolution, of which no event tells.
+      bool has_kink = false;
     };
 
     /// Why the fields have no past to go by: the run starts, the applied potential has jumped, or the wall
