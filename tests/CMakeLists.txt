@@ -18,6 +18,7 @@ function(pitfront_serial_tests layer)
   target_compile_definitions(test_${layer} PRIVATE PITFRONT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   target_link_libraries(test_${layer} PRIVATE pitfront_${layer} GTest::gtest_main ${ARGN})
   add_test(NAME ${layer} COMMAND test_${layer})
+  set_tests_properties(${layer} PROPERTIES LABELS quick)
 endfunction()
 
 pitfront_serial_tests(base)
@@ -42,7 +43,8 @@ set(mpi_environment OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OM
                     OMPI_MCA_rmaps_base_oversubscribe=1 PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe)
 foreach(ranks 1 2 3)
   add_test(NAME mpi-${ranks} COMMAND ${DEAL_II_MPIEXEC} ${DEAL_II_MPIEXEC_NUMPROC_FLAG} ${ranks} $<TARGET_FILE:test_mpi>)
-  set_tests_properties(mpi-${ranks} PROPERTIES PROCESSORS ${ranks} TIMEOUT 900 ENVIRONMENT "${mpi_environment}")
+  set_tests_properties(mpi-${ranks} PROPERTIES PROCESSORS ${ranks} TIMEOUT 900 ENVIRONMENT "${mpi_environment}"
+                       LABELS quick)
 endforeach()
 
 # pitfront_python_test(NAME FILE PROGRAM): a unittest file that runs a program as a user does.

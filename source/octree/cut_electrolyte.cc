@@ -83,9 +83,10 @@ namespace pitfront
     {
       // An inert wall has no limit to its speed that its neighbours could go by.
       if (parameters.transport.enabled && points[k].can_dissolve())
-        values[k] = {{potential[k], concentration[k], fields.findings.idle ? 0 : fields.speed_limit[k]}};
+        values[k] =
+            SiteFields{{potential[k], concentration[k], fields.findings.idle ? 0 : fields.speed_limit[k]}};
       else if (!parameters.transport.enabled && !points[k].passive)
-        values[k] = {{potential[k]}};
+        values[k] = SiteFields{{potential[k]}};
       if (points[k].can_dissolve())
       {
         values[k]->law = points[k].current_density(metal_potential - potential[k]);

@@ -19,3 +19,13 @@ set_tests_properties(package-clean PROPERTIES FIXTURES_SETUP package_cleaned)
 set_tests_properties(package-install PROPERTIES FIXTURES_REQUIRED package_cleaned FIXTURES_SETUP package_installed)
 set_tests_properties(package-build PROPERTIES FIXTURES_REQUIRED package_installed FIXTURES_SETUP package_built)
 set_tests_properties(package-use package-use-parallel PROPERTIES FIXTURES_REQUIRED package_built)
+
+set(cache "set(PITFRONT_TESTS OFF CACHE BOOL \"\")\n")
+foreach(name CMAKE_MAKE_PROGRAM CMAKE_C_COMPILER CMAKE_CXX_COMPILER CMAKE_PREFIX_PATH DEAL_II_DIR GMSH_DIR CHARTJS_FILE)
+  string(APPEND cache "set(${name} [[${${name}}]] CACHE STRING \"\")\n")
+endforeach()
+file(CONFIGURE OUTPUT cache.cmake CONTENT "${cache}")
+pitfront_python_test(package-configure test_configure.py $<TARGET_FILE:pitfront_program>)
+set_property(TEST package-configure APPEND PROPERTY
+             ENVIRONMENT CMAKE_COMMAND=${CMAKE_COMMAND} CMAKE_GENERATOR=${CMAKE_GENERATOR}
+                         PITFRONT_CACHE=${CMAKE_CURRENT_BINARY_DIR}/cache.cmake)

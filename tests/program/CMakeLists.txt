@@ -3,6 +3,8 @@ foreach(file ${files})
   string(REGEX REPLACE "^test_(.*)\\.py$" "program-\\1" name ${file})
   pitfront_python_test(${name} ${file} $<TARGET_FILE:pitfront_program>)
 endforeach()
+set_tests_properties(program-chemistry program-events program-output program-output_3d program-output_3d-parallel
+                     program-restart program-restart-parallel program-study PROPERTIES LABELS quick)
 
 add_test(NAME program-stress
          COMMAND ${PITFRONT_PYTHON} -B ${PROJECT_SOURCE_DIR}/contrib/stress/run.py --cases 3 --cases-3d 1

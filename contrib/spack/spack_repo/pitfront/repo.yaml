@@ -1,0 +1,3 @@
+repo:
+  namespace: pitfront
+  api: v2.0
