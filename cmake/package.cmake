@@ -34,7 +34,7 @@ install(FILES doc/pitfront.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_PACKAGE_CONTACT "The pitfront maintainers")
-set(CPACK_PACKAGE_DESCRIPTION "Grows corrosion pits in a cross-section of metal, coupled to the potential of
+set(CPACK_PACKAGE_DESCRIPTION "Grows corrosion pits in two or three dimensions, coupled to the potential of
 the electrolyte. Holds the program, its examples and a C++ library.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)

@@ -7,6 +7,13 @@ pitfront_layer(output USES base LIBRARIES Boost::headers Eigen3::Eigen nlohmann_
 target_link_libraries(pitfront_output PRIVATE ZLIB::ZLIB)
 include(${PROJECT_SOURCE_DIR}/cmake/report.cmake)
 pitfront_layer(fit USES input output LIBRARIES Boost::headers Eigen3::Eigen nlohmann_json::nlohmann_json)
+
+# Gmsh has an Eigen of its own, and would call our copies of its templates if they were exported. With other flags, such
+# as -march=native or a sanitizer, those align memory in another way than Gmsh frees it.
+foreach(layer output fit)
+  target_link_options(pitfront_${layer} INTERFACE LINKER:--exclude-libs,libpitfront_${layer}.a)
+endforeach()
+
 pitfront_layer(parallel DEAL_II USES base)
 pitfront_layer(mesh DEAL_II USES front parallel)
 pitfront_layer(electrolyte DEAL_II USES mesh)

@@ -41,6 +41,9 @@ pitfront_use_precompiled(test_mpi deal_ii)
 # Open MPI 4 and 5 each have their own name for allowing more ranks than cores.
 set(mpi_environment OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_mpi_yield_when_idle=1
                     OMPI_MCA_rmaps_base_oversubscribe=1 PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe)
+
+# Gmsh leaks, and so do plug-ins of MPI that are unloaded before a sanitizer could tell them by name.
+list(APPEND mpi_environment LSAN_OPTIONS=detect_leaks=0)
 foreach(ranks 1 2 3)
   add_test(NAME mpi-${ranks} COMMAND ${DEAL_II_MPIEXEC} ${DEAL_II_MPIEXEC_NUMPROC_FLAG} ${ranks} $<TARGET_FILE:test_mpi>)
   set_tests_properties(mpi-${ranks} PROPERTIES PROCESSORS ${ranks} TIMEOUT 900 ENVIRONMENT "${mpi_environment}"

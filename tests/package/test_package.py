@@ -2,6 +2,7 @@
 import math
 import os
 import re
+import subprocess
 from pathlib import Path
 
 from harness import QUICK, ROOT, ProgramTest, read_table
@@ -15,6 +16,11 @@ class Package(ProgramTest):
         case = PREFIX / "share" / "pitfront" / "prm" / "verification" / "one-pit-homogeneous.prm"
         self.assert_rows_within(0.5, self.simulate(case=case).table("statistics"),
                                 read_table(case.with_suffix(".csv")))
+
+    def test_no_program_offers_its_eigen_to_gmsh(self):
+        for program in PREFIX / "bin" / "pitfront", OUTSIDE / "constant_current":
+            exported = subprocess.check_output(["nm", "--dynamic", "--defined-only", program], text=True)
+            self.assertEqual([name for name in exported.split() if name.startswith("_ZN5Eigen")], [])
 
     def test_the_documents_are_installed(self):
         for name in ("man/man1/pitfront.1", "doc/pitfront/doc/library.md", "pitfront/prm/examples/pit-table.csv"):
