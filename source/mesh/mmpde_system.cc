@@ -24,15 +24,19 @@ namespace pitfront
 
     Functional::Hessian graph_laplacian(const Quad &quad)
     {
+      // An edge may collapse on the way to a front that the mesh cannot reach. Its pivot has to stay finite
+      // and above the rounding, or PETSc shifts the factorisation for ever.
+      constexpr double least_square = 1e-60, dominance = 1 + 1e-11;
+
       Functional::Hessian matrix = {};
       for (std::size_t u = 0; u < 4; ++u)
       {
         const std::size_t v = (u + 1) % 4;
-        const double weight = 1 / dot(quad[v] - quad[u], quad[v] - quad[u]);
+        const double weight = 1 / std::max(dot(quad[v] - quad[u], quad[v] - quad[u]), least_square);
         for (std::size_t c = 0; c < 2; ++c)
         {
-          matrix[2 * u + c][2 * u + c] += weight;
-          matrix[2 * v + c][2 * v + c] += weight;
+          matrix[2 * u + c][2 * u + c] += dominance * weight;
+          matrix[2 * v + c][2 * v + c] += dominance * weight;
           matrix[2 * u + c][2 * v + c] -= weight;
           matrix[2 * v + c][2 * u + c] -= weight;
         }
