@@ -22,21 +22,17 @@ namespace pitfront
       return false;
     }
 
-    Functional::Hessian graph_laplacian(const Quad &quad)
+    Functional::Hessian graph_laplacian(const Quad &quad, double shortest)
     {
-      // An edge may collapse on the way to a front that the mesh cannot reach. Its pivot has to stay finite
-      // and above the rounding, or PETSc shifts the factorisation for ever.
-      constexpr double least_square = 1e-60, dominance = 1 + 1e-11;
-
       Functional::Hessian matrix = {};
       for (std::size_t u = 0; u < 4; ++u)
       {
         const std::size_t v = (u + 1) % 4;
-        const double weight = 1 / std::max(dot(quad[v] - quad[u], quad[v] - quad[u]), least_square);
+        const double weight = 1 / std::max(dot(quad[v] - quad[u], quad[v] - quad[u]), shortest * shortest);
         for (std::size_t c = 0; c < 2; ++c)
         {
-          matrix[2 * u + c][2 * u + c] += dominance * weight;
-          matrix[2 * v + c][2 * v + c] += dominance * weight;
+          matrix[2 * u + c][2 * u + c] += weight;
+          matrix[2 * v + c][2 * v + c] += weight;
           matrix[2 * u + c][2 * v + c] -= weight;
           matrix[2 * v + c][2 * u + c] -= weight;
         }
@@ -112,11 +108,17 @@ namespace pitfront
       if (!region.is_free(k))
         prescribed[k] = MeshRegion::component(region.displacements[k / 2], k) - target(k);
 
+    // An edge may collapse on the way to a front that the mesh cannot reach. Its weight would push a pivot
+    // below the rounding, and PETSc would shift the factorisation for ever.
+    constexpr double shortest_in_sizes = 1e-4;
+
     std::vector<double> pull(prescribed.size(), 0.0);
     const auto cell_matrix = [&](std::size_t c)
     {
       const MeshRegion::Cell &cell = region.cells[c];
-      const Functional::Hessian laplacian = graph_laplacian(region.quad(cell));
+      const Quad quad = region.quad(cell);
+      const Functional::Hessian laplacian =
+          graph_laplacian(quad, shortest_in_sizes * step.monitor.size(centroid(quad)));
       for (std::size_t i = 0; i < 8; ++i)
         for (std::size_t j = i % 2; j < 8; j += 2)
           pull[MeshRegion::unknown(cell, i)] -= laplacian[i][j] * prescribed[MeshRegion::unknown(cell, j)];
