@@ -31,6 +31,9 @@ QUICK = {"Mesh/Faces per pit": 16, "Time/End time": 10, "Output/Interval": 5}
 NO_DROP = {"Electrolyte/Conductivity": 1e9}
 FREE_SPEED = 0.0930891
 
+# Far more steps than a test lets it take.
+ENDLESS = {**QUICK, **NO_DROP, "Time/End time": 100, "Time/Step": 1e-3, "Output/Interval": 100}
+
 
 def read_table(path):
     """The rows of a table, with the cells that are numbers as such."""

@@ -4,10 +4,9 @@ import shlex
 import signal
 from pathlib import Path
 
-from harness import LAUNCHER, NO_DROP, PROGRAM, QUICK, ROOT, ProgramTest, Results
+from harness import ENDLESS, LAUNCHER, PROGRAM, QUICK, ROOT, ProgramTest, Results
 
 SCRIPT = ROOT / "contrib" / "slurm.sbatch"
-ENDLESS = {**QUICK, **NO_DROP, "Time/End time": 100, "Time/Step": 1e-3, "Output/Interval": 100}
 
 
 def mpirun(ranks):

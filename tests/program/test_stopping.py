@@ -2,10 +2,7 @@
 import os
 import signal
 
-from harness import FREE_SPEED, NO_DROP, QUICK, ProgramTest
-
-# Far more steps than a test lets it take.
-ENDLESS = {**QUICK, **NO_DROP, "Time/End time": 100, "Time/Step": 1e-3, "Output/Interval": 100}
+from harness import ENDLESS, FREE_SPEED, NO_DROP, QUICK, ProgramTest
 
 
 class Stopping(ProgramTest):
