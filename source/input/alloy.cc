@@ -7,12 +7,15 @@ namespace pitfront
 {
   const std::vector<Ion> &known_ions()
   {
-    // The constants of hydrolysis are those of PHREEQC's sit.dat.
-    static const std::vector<Ion> ions = {{"Fe", 55.845, 2, 0.719e-9, -9.25},
-                                          {"Cr", 51.996, 3, 0.595e-9, -3.42},
-                                          {"Ni", 58.693, 2, 0.660e-9, -9.54},
-                                          {"Al", 26.982, 3, 0.559e-9, -4.95},
-                                          {"Mg", 24.305, 2, 0.705e-9, -11.68}};
+    // The constants of hydrolysis are those of PHREEQC's sit.dat, and for zinc, which that lacks, of
+    // phreeqc.dat. Molybdenum(III) is in sit.dat without its hydrolysis, so it borrows that and its
+    // diffusivity from chromium.
+    static const std::vector<Ion> ions = {
+        {"Fe", 55.845, 2, 0.719e-9, -9.25},  {"Cr", 51.996, 3, 0.595e-9, -3.42},
+        {"Ni", 58.693, 2, 0.660e-9, -9.54},  {"Al", 26.982, 3, 0.559e-9, -4.95},
+        {"Mg", 24.305, 2, 0.705e-9, -11.68}, {"Mo", 95.95, 3, 0.595e-9, -3.42},
+        {"Mn", 54.938, 2, 0.688e-9, -10.59}, {"Cu", 63.546, 2, 0.733e-9, -7.97},
+        {"Zn", 65.38, 2, 0.715e-9, -8.96}};
     return ions;
   }
 

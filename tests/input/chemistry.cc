@@ -38,7 +38,15 @@ namespace pitfront::testing
     for (const std::string text : {"Fe 72; Cr 18; Ni 10", "fe72;cr18;ni10;", "Fe: 72 %; Cr = 18%; Ni, 10"})
       EXPECT_NEAR(mean_charge(with_settings({"Metal/Composition=" + text}).parameters.metal), 2.1917, 1e-4)
           << text;
-    EXPECT_TRUE(refuses_settings({"Metal/Composition=Fe 97; Mo 3"}, {"Mo", "Metal/Ions"}));
+    EXPECT_TRUE(refuses_settings({"Metal/Composition=Fe 97; Nb 3"}, {"Nb", "Metal/Ions"}));
+    EXPECT_NEAR(
+        mean_charge(
+            with_settings({"Metal/Composition=Mo 95.95; Mn 54.938; Cu 63.546; Zn 65.38"}).parameters.metal),
+        2.25, 1e-12);
+    EXPECT_NEAR(mean_charge(with_settings({"Metal/Composition=Fe 55.845; Nb 46.453",
+                                           "Metal/Ions=Nb, 92.906, 5, 6e-10, -3"})
+                                .parameters.metal),
+                3, 1e-12);
     EXPECT_NEAR(mean_charge(with_settings({"Metal/Composition=Fe 55.845; Mo 47.975",
                                            "Metal/Ions=Mo, 95.95, 5, 6e-10, -3"})
                                 .parameters.metal),

@@ -76,8 +76,7 @@ namespace pitfront
       metal
           .add("Composition", &MetalSettings::composition, composition(),
                "The elements of the alloy in percent by mass, as in Fe 72; Cr 18; Ni 10. It sets z and, with "
-               "migration, gives the pH. Fe, Cr, Ni, Al and Mg "
-               "are known.")
+               "migration, gives the pH. Fe, Cr, Ni, Al, Mg, Mo, Mn, Cu and Zn are known.")
           .addition();
       metal
           .add("Ions", &MetalSettings::ions, ions(),
