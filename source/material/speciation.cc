@@ -39,7 +39,7 @@ namespace pitfront
         std::swap(at_a, at_b);
       }
       std::uintmax_t iterations = 100;
-      const auto is_close = [&](double low, double high) { return high - low < 1e-8 * std::abs(step); };
+      const auto is_close = [&](double low, double high) { return high - low < 1e-12 * std::abs(step); };
       const auto [low, high] = boost::math::tools::toms748_solve(f, a, b, at_a, at_b, is_close, iterations);
       return (low + high) / 2;
     }

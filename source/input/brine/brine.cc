@@ -1,4 +1,4 @@
-#include <pitfront/material/brine.h>
+#include <pitfront/input/brine.h>
 #include <pitfront/material/kinetics.h>
 
 #include "laliberte.h"
