@@ -38,7 +38,7 @@ namespace pitfront
       const double electrode_potential = applied_potential + near.offset - near[slot::potential](arc);
       const Grain &grain = grain_behind(front, i, metal);
       double slope = std::abs(grain.current_density(electrode_potential, face_normal(front, i)).slope);
-      if (const Cathode &cathode = model.medium.cathode; cathode.exists())
+      if (const Cathode &cathode = model.rough_cathode; cathode.exists())
         slope -= cathode.current_density(electrode_potential, grain, 1).slope;
       return 1e-6 * slope / model.medium.chemistry.conductivity(near[slot::potential](arc));
     };
@@ -81,7 +81,8 @@ namespace pitfront
       result[field.slot] =
           field.in_electrolyte
               ? trace(space(), manifold, solved.at_nodes[field.slot],
-                      has_cathode && field.slot == slot::potential ? 8 : 1)
+                      has_cathode && (field.slot == slot::potential || model.is_coupled) ? 8 : 1,
+                      model.is_coupled)
               : held_to_mouths(trace(points, solved.on_wall[field.slot], space().comm()), manifold);
     return result;
   }

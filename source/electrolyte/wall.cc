@@ -169,7 +169,7 @@ namespace pitfront
   }
 
   Profile trace(const Space &space, const FrontManifold &manifold, const std::vector<double> &by_node,
-                int passive_pieces)
+                int passive_pieces, bool is_linear)
   {
     const std::vector<double> &arcs = manifold.arcs();
     std::vector<Vec2> samples;
@@ -178,7 +178,12 @@ namespace pitfront
       const double start = face.arcs[0], end = face.arcs[1];
       const auto sample = [&](double arc)
       {
-        const std::array<double, 3> shape = space.face_shape((arc - start) / (end - start));
+        std::array<double, 3> shape = space.face_shape((arc - start) / (end - start));
+        if (const auto [from, to, part] = space.linear_piece((arc - start) / (end - start)); is_linear)
+        {
+          shape = {};
+          std::tie(shape[from], shape[to]) = std::pair(1 - part, part);
+        }
         samples.push_back({arc, shape[0] * by_node[face.nodes[0]] + shape[1] * by_node[face.nodes[1]] +
                                     shape[2] * by_node[face.nodes[2]]});
       };

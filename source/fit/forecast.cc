@@ -114,7 +114,8 @@ namespace pitfront::fit
       }
       times.push_back(end);
       sort_times(times);
-      add_even_times(times, times.back(), output_interval(base));
+      add_even_times(times, times.back(),
+                     base.output.times_per_decade ? base.time.end_time / 12 : output_interval(base));
       sort_times(times);
       request.stop_depth = INFINITY;
 

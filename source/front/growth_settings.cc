@@ -8,7 +8,7 @@ namespace pitfront
       : domain(parameters.domain), surface(parameters.surface), cover(parameters.cover),
         front(parameters.front), faces_per_pit(parameters.mesh.faces_per_pit),
         stop_depth(parameters.stop.depth), repassivates(parameters.transport.repassivates()),
-        has_cathode(parameters.cathode.exists()), seeds(pit_seeds(parameters))
+        has_cathode(parameters.has_cathode()), seeds(pit_seeds(parameters))
   {
     const Box box(domain);
     if (surface.bare || (has_cathode && !domain.is_3d()))

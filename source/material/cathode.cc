@@ -6,9 +6,11 @@
 
 namespace pitfront
 {
-  Cathode::Cathode(const CathodeSettings &settings_, const PolarizationSettings &polarization)
-      : settings(settings_), rest_potential(settings.measured ? polarization.curve->cathodic.back().potential
-                                                              : settings.equilibrium_potential)
+  Cathode::Cathode(const CathodeSettings &settings_, const PolarizationSettings &polarization,
+                   const HydrogenSettings &hydrogen_)
+      : settings(settings_), hydrogen(hydrogen_),
+        rest_potential(settings.measured ? polarization.curve->cathodic.back().potential
+                                         : settings.equilibrium_potential)
   {
     if (!settings.measured)
       return;
@@ -32,6 +34,14 @@ namespace pitfront
     return under_ceiling(exponential(settings.exchange_current_density,
                                      slope * (electrode_potential - settings.equilibrium_potential), slope),
                          settings.limiting_current_density.value_or(HUGE_VAL));
+  }
+
+  CurrentDensity Cathode::hydrogen_evolution(double electrode_potential, double protons) const
+  {
+    const double slope = -std::log(10.0) / hydrogen.tafel_slope;
+    return exponential(hydrogen.acid_exchange_current_density * 1e-3 * protons +
+                           hydrogen.water_exchange_current_density,
+                       slope * (electrode_potential - hydrogen.equilibrium_potential), slope);
   }
 
   std::vector<Junction> surface_junctions(const Microstructure &metal, double left, double right)

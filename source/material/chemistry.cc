@@ -31,6 +31,23 @@ namespace pitfront
     return part;
   }
 
+  double Chemistry::margin(double metal, double at_ph) const
+  {
+    // Far from the band it is bounded, so that it can be interpolated.
+    constexpr double widest = 10;
+    double least = widest;
+    if (settings.critical_concentration > 0)
+      least = std::min(least, (metal / settings.critical_concentration - 1) / repassivation_band + 1);
+    if (settings.critical_ph)
+      least = std::min(least, (*settings.critical_ph - at_ph) / repassivation_ph_band + 1);
+    return std::max(least, -widest);
+  }
+
+  double Chemistry::activity_at(double margin)
+  {
+    return smooth_step(margin);
+  }
+
   double Chemistry::greatest_speed_times_path(const Phase &phase) const
   {
     if (speciation)

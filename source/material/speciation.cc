@@ -1,4 +1,5 @@
 #include <pitfront/input/alloy.h>
+#include <pitfront/input/brine.h>
 #include <pitfront/material/kinetics.h>
 #include <pitfront/material/speciation.h>
 
@@ -10,11 +11,6 @@ namespace pitfront
 {
   namespace
   {
-    /// In m^2/s and (mol/m^3)^2, at 25 degC.
-    constexpr double proton_diffusivity = 9.31e-9;
-    constexpr double hydroxide_diffusivity = 5.27e-9;
-    constexpr double water_product = 1e-8;
-
     /// The table starts at this much metal, and w grows by this factor from one row to the next.
     constexpr double least_metal = 1e-7;
     constexpr double growth = 1.02;
@@ -96,6 +92,7 @@ namespace pitfront
 
       double psi() const { return now.psi; }
       double ph() const { return 3 - now.log_proton / std::log(10.0); }
+      double sodium() const { return bulk_sodium * std::exp(-now.psi); }
       double chloride() const { return bulk_chloride * std::exp(now.psi); }
 
       double metal() const
@@ -176,7 +173,15 @@ namespace pitfront
   {
     const double thermal_voltage = gas_constant * electrolyte.temperature / faraday_constant;
     Column column(alloy, electrolyte, transport);
-    for (double w = 0;;)
+
+    // All mobilities fall alike in a strong solution, so the same change of it takes less w.
+    const auto mobility = [&]
+    {
+      return electrolyte.is_strong
+                 ? brine::mobility_factor({column.sodium(), 0, column.metal()}, electrolyte.temperature)
+                 : 1;
+    };
+    for (double w = 0, ideal_w = 0;;)
     {
       metal.append(w, column.metal());
       w_of_potential.append(thermal_voltage * column.psi(), w);
@@ -185,9 +190,11 @@ namespace pitfront
         ph.append(column.metal(), column.ph());
       if (!(column.metal() < 2 * transport.saturation_concentration))
         break;
-      const double dw = (growth - 1) * (w + least_metal / column.yield());
+      const double dw = (growth - 1) * (ideal_w + least_metal / column.yield());
+      const double before = mobility();
       column.advance(dw);
-      w += dw;
+      ideal_w += dw;
+      w += dw * ((before + mobility()) / 2);
     }
     w_of_metal = {metal.value, metal.at};
   }

@@ -118,7 +118,13 @@ namespace pitfront
     samples.reserve(5 * mesh.cuts.size());
     for_each_run(points, read_cell);
     cathodic_current = mpi::sum(cathodic_current, mesh.comm);
-    solution = {{}, std::move(solution.at_nodes), solution.offset, {}, {}, solution.findings};
+    solution = {{},
+                std::move(solution.at_nodes),
+                solution.offset,
+                {},
+                {},
+                solution.findings,
+                std::move(solution.further)};
   }
 
   void CutElectrolyte::add_piece(const std::vector<WallPoint> &points, std::size_t first, std::size_t end)

@@ -102,6 +102,14 @@ namespace pitfront
     return flat != flat_cuts.end() ? flat->second : cuts[cell.cut].stiffness;
   }
 
+  std::array<float, 64> CutMesh::Cut::weights() const
+  {
+    std::array<float, 64> all = {};
+    for (std::size_t n = 0; n < wet.size(); ++n)
+      all[n] = metal_conductivity + (1 - metal_conductivity) * float(wet[n]) / 255;
+    return all;
+  }
+
   CutMesh::Cut &CutMesh::add_cut(const std::array<float, 64> &wet)
   {
     cells.back().cut = static_cast<int>(cuts.size());
@@ -111,6 +119,7 @@ namespace pitfront
     {
       weights[n] = wet[n] + metal_conductivity * (1 - wet[n]);
       cut.wet_part += wet[n] / 64;
+      cut.wet[n] = static_cast<std::uint8_t>(std::lround(255 * std::clamp(wet[n], 0.F, 1.F)));
     }
     cut.stiffness = stiffness(cells.back().octant, weights, true);
     if (is_flat(cells.back().octant))

@@ -30,9 +30,8 @@ namespace pitfront
         check(PetscOptionsSetValue(nullptr, option.c_str(), value));
     }
 
-    void use_multigrid(PC pc, const std::string &prefix)
+    void prefer_multigrid(const std::string &prefix)
     {
-      check(PCSetType(pc, PCHYPRE));
       prefer(prefix, "pc_hypre_boomeramg_coarsen_type", "HMIS");
       prefer(prefix, "pc_hypre_boomeramg_interp_type", "ext+i");
       prefer(prefix, "pc_hypre_boomeramg_P_max", "2");
@@ -40,6 +39,29 @@ namespace pitfront
       prefer(prefix, "pc_hypre_boomeramg_no_CF", "true");
       prefer(prefix, "pc_hypre_boomeramg_relax_type_down", "SOR/Jacobi");
       prefer(prefix, "pc_hypre_boomeramg_relax_type_up", "backward-SOR/Jacobi");
+    }
+
+    void use_multigrid(PC pc, const std::string &prefix)
+    {
+      check(PCSetType(pc, PCHYPRE));
+      prefer_multigrid(prefix);
+    }
+
+    void use_fields(KSP ksp, PC pc, const std::string &prefix, bool factorises)
+    {
+      constexpr PetscInt most_iterations = 200;
+      check(KSPSetType(ksp, KSPGMRES));
+      check(KSPGMRESSetRestart(ksp, most_iterations / 2));
+      check(KSPSetTolerances(ksp, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT, most_iterations));
+      check(PCSetType(pc, PCFIELDSPLIT));
+      check(PCFieldSplitSetType(pc, PC_COMPOSITE_MULTIPLICATIVE));
+      const std::string field = prefix + "fieldsplit_";
+      prefer(field, "ksp_type", KSPPREONLY);
+      prefer(field, "pc_type", factorises ? PCREDUNDANT : PCHYPRE);
+      if (factorises)
+        prefer(field, "redundant_pc_factor_mat_ordering_type", "qmd");
+      else
+        prefer_multigrid(field);
     }
 
     /// Makes two levels, with BoomerAMG on the coarser. Returns the smoother of the finer.
@@ -192,7 +214,9 @@ namespace pitfront
     }
     PC pc = nullptr;
     check(KSPGetPC(ksp, &pc));
-    if (coarse_matrix != nullptr)
+    if (method == Method::fields_by_factors || method == Method::fields_by_multigrid)
+      use_fields(ksp, pc, prefix, method == Method::fields_by_factors);
+    else if (coarse_matrix != nullptr)
     {
       // Cut cells have slow modes that lie in the metal. They hardly count in the energy, nor on the wall.
       use_polynomial_smoother(pc, prefix, prolongation, coarse_matrix);
@@ -295,6 +319,13 @@ namespace pitfront
     if (reason > 0)
       return Outcome::converged;
     return reason == SNES_DIVERGED_MAX_IT ? Outcome::out_of_iterations : Outcome::stuck;
+  }
+
+  int Newton::last_linear_iterations() const
+  {
+    PetscInt steps = 0;
+    check(KSPGetIterationNumber(ksp, &steps));
+    return static_cast<int>(steps);
   }
 
   bool Newton::solve_linear(Vec right_hand_side, Vec x, bool new_preconditioner)

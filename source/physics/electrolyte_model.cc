@@ -2,37 +2,14 @@
 #include <pitfront/physics/electrolyte_model.h>
 #include <pitfront/physics/fixed_current.h>
 
+#include "anode.h"
+
 #include <algorithm>
 
 namespace pitfront
 {
   namespace
   {
-    /// In V: how far a wall has to be from where it was expected, to have jumped.
-    constexpr double least_jump = 0.03;
-
-    /// Fills in what the findings say of active-passive laws, from E at each point as expected and as solved.
-    void find_branches(const std::vector<WallPoint> &points, const std::vector<double> &expected,
-                       const std::vector<double> &solved, MPI_Comm comm, Findings &findings)
-    {
-      std::vector<double> flags(3, 0.0);
-      for (std::size_t k = 0; k < points.size(); ++k)
-      {
-        const std::optional<ActivePeak> &peak = points[k].grain->phase->peak;
-        if (!peak || !points[k].can_dissolve())
-          continue;
-        const bool active = solved[k] < peak->passive_from;
-        if (active)
-          flags[0] = 1;
-        if (active != (expected[k] < peak->passive_from) && std::abs(solved[k] - expected[k]) > least_jump)
-          flags[active ? 1 : 2] = 1;
-      }
-      flags = mpi::max_each(flags, comm);
-      findings.active = flags[0] > 0;
-      findings.jumped_to_active = flags[1] > 0;
-      findings.jumped_to_passive = flags[2] > 0;
-    }
-
     /// The total anodic and cathodic current.
     std::vector<double> totals(const Problem &problem, const Solution &solution)
     {
@@ -43,22 +20,6 @@ namespace pitfront
         sums[1] += solution.cathodic.empty() ? 0 : solution.cathodic[k] * problem.points[k].area;
       }
       return mpi::sum_each(sums, problem.stiffness.comm());
-    }
-
-    /// The rate law at a potential of the metal. If `held_at_peak`, it does not fall past its peak.
-    WallLaw anode(const Problem &problem, double metal_potential, bool held_at_peak)
-    {
-      return [&problem, metal_potential, held_at_peak](std::size_t k, double phi)
-      {
-        if (!problem.points[k].can_dissolve())
-          return CurrentDensity();
-        const CurrentDensity i = problem.current_density(k, metal_potential - phi);
-        const std::optional<ActivePeak> &peak = problem.points[k].grain->phase->peak;
-        if (!held_at_peak || !peak || metal_potential - phi < peak->potential)
-          return i;
-        const double at_peak = problem.current_density(k, peak->potential).value;
-        return i.value > at_peak ? i : CurrentDensity{at_peak, 0};
-      };
     }
   } // namespace
 
@@ -141,7 +102,8 @@ namespace pitfront
         return medium.cathode.current_density(metal_potential - phi, *points[k].grain, activity,
                                               points[k].backing);
       };
-      solve_at({problem, solver, expected, anode(problem, metal_potential, held_at_peak), cathode}, solution);
+      solve_at({problem, solver, expected, anode_law(problem, metal_potential, held_at_peak), cathode},
+               solution);
     };
     const auto electrode_potentials = [&](double metal_potential)
     {
@@ -151,7 +113,7 @@ namespace pitfront
       return values;
     };
 
-    const bool has_peak = any_point([](auto &point) { return point.grain->phase->peak.has_value(); });
+    const bool has_peak = pitfront::has_peak(problem);
     const std::vector<double> before =
         has_peak ? electrode_potentials(applied + offset) : std::vector<double>();
     solver.level = control.is_free() ? offset : 0;

@@ -1,6 +1,7 @@
 #include <pitfront/base/errors.h>
 #include <pitfront/input/parameters.h>
 #include <pitfront/parallel/mpi.h>
+#include <pitfront/physics/coupled_model.h>
 #include <pitfront/physics/diffusion.h>
 #include <pitfront/physics/migration.h>
 #include <pitfront/physics/model.h>
@@ -16,8 +17,10 @@ namespace pitfront
     constexpr double agreement = 5e-4;
     constexpr int most_rounds = 50;
 
-    std::unique_ptr<Physics> electrolyte_model(const Medium &medium, const MetalSettings &alloy)
+    std::unique_ptr<Physics> electrolyte_model(const Medium &medium, const Parameters &parameters)
     {
+      if (parameters.is_coupled())
+        return std::make_unique<CoupledModel>(medium, parameters);
       const TransportSettings &transport = medium.chemistry.settings;
       if (!transport.enabled)
         return std::make_unique<ElectrolyteModel>(medium);
@@ -25,20 +28,36 @@ namespace pitfront
         return std::make_unique<Migration>(medium);
       if (medium.cathode.exists())
         return std::make_unique<SplitDiffusion>(medium);
-      return std::make_unique<Diffusion>(medium, alloy);
+      return std::make_unique<Diffusion>(medium, parameters.metal);
+    }
+
+    Medium medium_of(const Parameters &p)
+    {
+      const Weather weather(p.weather, p.electrolyte, p.oxygen);
+      const Cathode cathode(p.cathode, p.polarization, p.hydrogen);
+      return {p.domain,
+              p.control,
+              {p.metal, weather.at_start(), p.transport},
+              cathode,
+              weather,
+              {p.control, p.control.is_free() ? cathode.rest_potential : p.kinetics.applied_potential}};
+    }
+
+    Cathode rough_cathode_of(const Parameters &p, const Ambient &ambient)
+    {
+      CathodeSettings settings = p.cathode;
+      if (ambient.oxygen > 0)
+        settings.limiting_current_density = std::min(settings.limiting_current_density.value_or(HUGE_VAL),
+                                                     oxygen_limit(ambient, p.domain.height));
+      return {settings, p.polarization, p.hydrogen};
     }
   } // namespace
 
   Model::Model(const Parameters &parameters, std::vector<std::unique_ptr<Physics>> more)
-      : medium{parameters.domain,
-               parameters.control,
-               {parameters.metal, parameters.electrolyte, parameters.transport},
-               {parameters.cathode, parameters.polarization}},
-        programme(medium.control, medium.control.is_free() ? medium.cathode.rest_potential
-                                                           : parameters.kinetics.applied_potential),
-        physics(std::move(more))
+      : medium(medium_of(parameters)), is_coupled(parameters.is_coupled()),
+        rough_cathode(rough_cathode_of(parameters, medium.weather(0))), physics(std::move(more))
   {
-    physics.insert(physics.begin(), electrolyte_model(medium, parameters.metal));
+    physics.insert(physics.begin(), electrolyte_model(medium, parameters));
     tell(&Physics::declare, fields);
   }
 

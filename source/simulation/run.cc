@@ -14,7 +14,10 @@ namespace pitfront
     std::string evolve(Simulation &simulation, Recorder &recorder, const Parameters &parameters,
                        const StopRequests &requests, MPI_Comm comm)
     {
-      const Schedule outputs{output_interval(parameters), parameters.time.end_time};
+      const Schedule outputs{output_interval(parameters),
+                             parameters.time.end_time,
+                             {},
+                             parameters.output.times_per_decade.value_or(0)};
       const Schedule checkpoints{parameters.checkpoint.interval, parameters.time.end_time};
       Ledger::Clock::time_point last_checkpoint = Ledger::Clock::now();
       double step_seconds = 0;
@@ -64,7 +67,15 @@ namespace pitfront
       const auto run = [&]
       {
         recorder.begin();
-        reason = evolve(simulation, recorder, parameters, requests, comm);
+        try
+        {
+          reason = evolve(simulation, recorder, parameters, requests, comm);
+        }
+        catch (const DeadEnd &)
+        {
+          recorder.checkpoint();
+          throw;
+        }
       };
 
       // A rank that is alone can make a RunError of any exception. Among others it has to end the job.

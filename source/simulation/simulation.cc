@@ -33,7 +33,7 @@ namespace pitfront
                 {parameters.time, parameters.mesh.faces_per_pit, parameters.domain.is_3d(),
                  parameters.cover.rupture_time},
                 ledger_),
-        ledger(ledger_), always_solves(parameters.output.fields)
+        ledger(ledger_), always_solves(parameters.output.fields || parameters.is_coupled())
   {
   }
 

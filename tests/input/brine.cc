@@ -1,5 +1,5 @@
+#include <pitfront/base/constants.h>
 #include <pitfront/input/brine.h>
-#include <pitfront/material/kinetics.h>
 
 #include <gtest/gtest.h>
 

@@ -61,6 +61,7 @@ namespace pitfront
 
     /// From its first call on, assemble() keeps that one up to date too.
     Stiffness &grounded() override;
+    Network::Builder network(const std::vector<WallPoint> &points) const override;
 
     const Space &space;
     const Box box;

@@ -44,9 +44,10 @@ namespace pitfront
   Profile trace(const std::vector<WallPoint> &points, const std::vector<double> &values, MPI_Comm comm);
 
   /// A field along the whole front against arc length, sampled at the markers and at the ends of faces,
-  /// which on the passive surface count as so many pieces. Collective.
+  /// which on the passive surface count as so many pieces. It is linear between the nodes, or follows the
+  /// element. Collective.
   Profile trace(const Space &space, const FrontManifold &manifold, const std::vector<double> &by_node,
-                int passive_pieces = 1);
+                int passive_pieces = 1, bool is_linear = false);
 
   /// Holds the first and the last sample of each wall out to its mouths, so that no pit takes anything from
   /// its neighbour. Not collective.

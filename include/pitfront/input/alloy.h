@@ -4,6 +4,13 @@
 
 namespace pitfront
 {
+  /// In m^2/s and (mol/m^3)^2, at 25 degC.
+  inline constexpr double proton_diffusivity = 9.31e-9;
+  inline constexpr double hydroxide_diffusivity = 5.27e-9;
+  inline constexpr double sodium_diffusivity = 1.33e-9;
+  inline constexpr double chloride_diffusivity = 2.033e-9;
+  inline constexpr double water_product = 1e-8;
+
   /// The ions that need no entry in `Metal/Ions`, at 25 degC.
   const std::vector<Ion> &known_ions();
 

@@ -75,9 +75,10 @@ namespace pitfront
   /// What was done to measured data on the way in, a sentence each, for the log and for --validate.
   std::vector<std::string> notes(const Parameters &parameters);
 
-  /// The simulated time between results, in s.
+  /// The simulated time between results, in s. If they are spaced by logarithms, it is the time of the first.
   inline double output_interval(const Parameters &parameters)
   {
-    return parameters.output.interval.value_or(parameters.time.end_time / 12);
+    return parameters.output.interval.value_or(parameters.time.end_time /
+                                               (parameters.output.times_per_decade ? 1e6 : 12));
   }
 } // namespace pitfront

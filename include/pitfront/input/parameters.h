@@ -7,6 +7,7 @@
 #include <pitfront/input/sections/domain.h>
 #include <pitfront/input/sections/electrolyte.h>
 #include <pitfront/input/sections/front.h>
+#include <pitfront/input/sections/gases.h>
 #include <pitfront/input/sections/kinetics.h>
 #include <pitfront/input/sections/mesh.h>
 #include <pitfront/input/sections/metal.h>
@@ -21,6 +22,7 @@
 #include <pitfront/input/sections/surface.h>
 #include <pitfront/input/sections/time.h>
 #include <pitfront/input/sections/transport.h>
+#include <pitfront/input/sections/weather.h>
 
 namespace pitfront
 {
@@ -55,6 +57,21 @@ namespace pitfront
     CheckpointSettings checkpoint;
     OutputSettings output;
     StudySettings study;
+    OxygenSettings oxygen;
+    HydrogenSettings hydrogen;
+    WeatherSettings weather;
+
+    bool has_cathode() const { return cathode.exists() || hydrogen.exists(); }
+    bool has_history() const { return transport.transient && (transport.enabled || oxygen.concentration); }
+    bool has_strong_solution() const { return electrolyte.is_strong || weather.salt_load; }
+
+    /// Whether the case needs the model that solves for the potential and all solutes at once.
+    bool is_coupled() const
+    {
+      return (transport.enabled && (transport.species || transport.transient)) || oxygen.concentration ||
+             hydrogen.exists() || weather.exists() || domain.is_under_air() || cover.porous_path > 0 ||
+             (cathode.remote_area > 0 && has_cathode());
+    }
 
     /// The names by which other programs know these types.
     using Domain = DomainSettings;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <pitfront/input/sections/cathode.h>
+#include <pitfront/input/sections/gases.h>
 #include <pitfront/input/sections/polarization.h>
 #include <pitfront/material/microstructure.h>
 
@@ -18,9 +19,10 @@ namespace pitfront
   class Cathode
   {
   public:
-    Cathode(const CathodeSettings &settings_, const PolarizationSettings &polarization);
+    Cathode(const CathodeSettings &settings_, const PolarizationSettings &polarization,
+            const HydrogenSettings &hydrogen_ = {});
 
-    bool exists() const { return settings.exists(); }
+    bool exists() const { return settings.exists() || hydrogen.exists(); }
 
     /// A magnitude, so its slope is negative or zero.
     CurrentDensity current_density(double electrode_potential) const;
@@ -32,17 +34,25 @@ namespace pitfront
       return grain.phase->cathodic_factor.value_or(1 - activity + activity * settings.wall_factor);
     }
 
+    double factor(const Grain &grain, double activity, Backing backing) const
+    {
+      const double f = factor(grain, activity);
+      return backing.part > 0 ? f + backing.part * (factor(*backing.grain, activity) - f) : f;
+    }
+
     CurrentDensity current_density(double electrode_potential, const Grain &grain, double activity,
                                    Backing backing = {}) const
     {
-      double f = factor(grain, activity);
-      if (backing.part > 0)
-        f += backing.part * (factor(*backing.grain, activity) - f);
+      const double f = factor(grain, activity, backing);
       const CurrentDensity i = f > 0 ? current_density(electrode_potential) : CurrentDensity();
       return {f * i.value, f * i.slope};
     }
 
+    /// The evolution of hydrogen, as a magnitude, where there are so many mol/m^3 of hydrogen ions.
+    CurrentDensity hydrogen_evolution(double electrode_potential, double protons) const;
+
     const CathodeSettings settings;
+    const HydrogenSettings hydrogen;
 
     /// In V: its equilibrium potential, or the end of a measured branch.
     const double rest_potential;

@@ -29,6 +29,10 @@ namespace pitfront
     /// The part of its kinetic current that a wall gives: 0 once it has repassivated.
     double activity(double metal) const;
 
+    /// How far a wall is from repassivating, in widths of the band: it is all active at 1, and passive at 0.
+    double margin(double metal, double at_ph) const;
+    static double activity_at(double margin);
+
     /// The potential, in V, behind w = current density times path, in A/m; and the conductivity there.
     double drop(double w) const
     {

@@ -87,6 +87,17 @@ namespace pitfront
     }
   };
 
+  /// A number that a solve finds for the whole box: a column of statistics.csv, and a chart of the report.
+  struct Total
+  {
+    std::string column;
+    std::string title;
+    std::string unit;
+
+    /// Whether it is a part of the cathodic current, which balances the anodic one in free corrosion.
+    bool is_cathodic = false;
+  };
+
   /// The fields of a run. The models declare them, and no geometry and no writer knows them by name.
   class FieldList
   {
@@ -112,6 +123,8 @@ namespace pitfront
     const std::vector<Field> &shown() const { return with_columns; }
 
     WallValues at_birth() const;
+
+    std::vector<Total> totals;
 
   private:
     void insert(Field field, Slot place);

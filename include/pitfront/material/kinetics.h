@@ -1,5 +1,6 @@
 #pragma once
 
+#include <pitfront/base/constants.h>
 #include <pitfront/input/sections/kinetics.h>
 
 #include <limits>
@@ -7,10 +8,6 @@
 
 namespace pitfront
 {
-  /// In C/mol and J/(mol K), to the digits that the paper uses.
-  inline constexpr double faraday_constant = 96485;
-  inline constexpr double gas_constant = 8.315;
-
   /// An anodic current density in A/m^2, and its derivative by the electrode potential.
   struct CurrentDensity
   {

@@ -86,6 +86,15 @@ namespace pitfront
     /// it.
     std::array<double, 3> face_shape(double t) const;
 
+    /// The two nodes of a face between which that place lies, and the fraction of the way from the first.
+    std::tuple<unsigned, unsigned, double> linear_piece(double t) const
+    {
+      t = std::clamp(t, 0.0, 1.0);
+      if (element.degree == 1)
+        return {0, 1, t};
+      return t < 0.5 ? std::tuple(0U, 2U, 2 * t) : std::tuple(2U, 1U, 2 * t - 1);
+    }
+
     /// The least and the greatest arc length on `faces`; zero if there are none.
     std::pair<double, double> arc_range() const;
 

@@ -34,6 +34,7 @@ namespace pitfront
 
     double mean_on_top(const std::vector<double> &by_node) const override;
     Stiffness &grounded() override;
+    Network::Builder network(const std::vector<WallPoint> &points) const override;
 
     /// Sets each node of a field to the mean of the values that cells give it, by their weights.
     void set_means(const std::vector<double> &weighted_sums, const std::vector<double> &sums_of_weights,

@@ -71,6 +71,10 @@ namespace pitfront
       float scale = 0;
       int level = 0;
       std::array<float, 8> potential = {};
+
+      /// The wet part of each voxel in 255ths, and about the weights that these have in the stiffness.
+      std::array<std::uint8_t, 64> wet = {};
+      std::array<float, 64> weights() const;
     };
 
     /// The global numbers of some unknowns, of which this rank owns a count that need not be among them.

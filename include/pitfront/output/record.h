@@ -51,6 +51,9 @@ namespace pitfront
 
     /// In three dimensions, all that are open.
     std::vector<CoverHole> cover_holes = {};
+
+    /// By the column of each Total.
+    std::map<std::string, double> totals = {};
   };
 
   /// A cell of the last mesh of a cross-section, as the report draws it.

@@ -10,7 +10,8 @@
 
 namespace pitfront
 {
-  /// A system F(x) = 0 with a symmetric Jacobian. Every function is collective.
+  /// A system F(x) = 0 with a symmetric Jacobian, unless its Method says otherwise. Every function is
+  /// collective.
   struct NonlinearProblem
   {
     std::function<void(Vec x, Vec f)> residual;
@@ -55,7 +56,12 @@ namespace pitfront
 
       /// By an incomplete factorisation, for rough solves that would not repay the set-up of
       /// more.
-      rough
+      rough,
+
+      /// For a Jacobian that need not be symmetric, whose blocks have one unknown of each field: by GMRES,
+      /// and one field after the other, each by a factorisation or by BoomerAMG.
+      fields_by_factors,
+      fields_by_multigrid
     };
 
     /// Each linear solve reduces its residual by `linear_tolerance`. An exact one stops sooner once the
@@ -69,6 +75,8 @@ namespace pitfront
 
     /// Solves one linear system with the matrix as it stands.
     bool solve_linear(Vec right_hand_side, Vec x, bool new_preconditioner = true);
+
+    int last_linear_iterations() const;
 
     /// An exact step need not be more accurate than this, relative to the iterate that it corrects.
     double iterate_tolerance = 1e-7;

@@ -3,6 +3,8 @@
 #include <pitfront/input/sections/control.h>
 #include <pitfront/input/sections/domain.h>
 #include <pitfront/material/chemistry.h>
+#include <pitfront/material/control.h>
+#include <pitfront/material/weather.h>
 #include <pitfront/physics/physics.h>
 #include <pitfront/physics/potential.h>
 
@@ -15,6 +17,8 @@ namespace pitfront
     ControlSettings control;
     Chemistry chemistry;
     Cathode cathode;
+    Weather weather = {{}, {}, {}};
+    AppliedPotential programme = {{}, 0};
   };
 
   /// Finds the potential and the currents under any control. By itself, it is a solution that is stirred.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 
 namespace pitfront
@@ -22,5 +23,20 @@ namespace pitfront
 
     /// If an iteration has run out of rounds: which, and how far it was from its end, as part of a sentence.
     std::string unsettled = {};
+
+    /// The air is too dry to wet the salt. The metal is then idle, but only for now.
+    bool dry = false;
+
+    /// With a history: the part by which the charge of the step differs from what its two ends suggest.
+    double charge_error = 0;
+
+    /// Only a CoupledModel has these three. The first is that of Cathode, as a magnitude.
+    double cathodic_current = 0;
+
+    /// By the column of each Total.
+    std::map<std::string, double> totals = {};
+
+    /// By slot: the least and the greatest value of a field on all wet metal.
+    std::map<std::size_t, std::pair<double, double>> extremes = {};
   };
 } // namespace pitfront

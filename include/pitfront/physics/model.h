@@ -32,7 +32,14 @@ namespace pitfront
     WallValues estimate(const Grain &grain, double path, double applied_potential) const;
 
     const Medium medium;
-    const AppliedPotential programme;
+    const AppliedPotential &programme = medium.programme;
+
+    /// Whether the electrolyte is a CoupledModel. Its fields are then linear between the nodes, and only a
+    /// solve knows its totals.
+    const bool is_coupled;
+
+    /// For estimates without a mesh: the cathode, limited as if its oxygen had to cross the box.
+    const Cathode rough_cathode;
     FieldList fields;
     bool law_reads_fields = false;
 

@@ -78,6 +78,9 @@ namespace pitfront
 
     Findings findings;
 
+    /// More fields at the nodes, by name, for ParaView alone.
+    std::map<std::string, std::vector<double>> further = {};
+
     WallValues at(std::size_t k) const
     {
       WallValues values;

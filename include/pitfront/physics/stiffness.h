@@ -1,7 +1,10 @@
 #pragma once
 
 #include <pitfront/parallel/petsc.h>
+#include <pitfront/physics/network.h>
 #include <pitfront/physics/wall_point.h>
+
+#include <stdexcept>
 
 namespace pitfront
 {
@@ -47,5 +50,11 @@ namespace pitfront
     /// The same cells and nodes, for a field that is zero on the top. Only diffusion in free corrosion asks
     /// one with an insulating top for this.
     virtual Stiffness &grounded() { return *this; }
+
+    /// The same cells and nodes as finite volumes, for a CoupledModel. Not collective.
+    virtual Network::Builder network(const std::vector<WallPoint> &) const
+    {
+      throw std::logic_error("This geometry has no finite volumes.");
+    }
   };
 } // namespace pitfront

@@ -2,6 +2,7 @@
 
 #include <pitfront/output/checkpoints/archive.h>
 #include <pitfront/output/record.h>
+#include <pitfront/physics/model.h>
 #include <pitfront/simulation/stepping/steppable.h>
 
 namespace pitfront
@@ -29,6 +30,10 @@ namespace pitfront
     /// False if the fields are interpolated, so that there is no solve to write.
     const bool has_fields;
   };
+
+  /// Gives a record what only the solve of a CoupledModel knows. In free corrosion the front's own quadrature
+  /// of the anodic current takes the place of the solver's, on both sides of the balance.
+  void add_totals(Record &record, const Findings &findings, const Model &model);
 
   /// Adds to stepping what a run needs in order to begin, to be recorded and to be stored.
   class Geometry : public Steppable

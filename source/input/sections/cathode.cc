@@ -48,6 +48,13 @@ namespace pitfront
                "passive surface has 1.")
           .only("with a cathode", [](const Parameters &p) { return p.cathode.exists(); })
           .addition();
+      cathode
+          .add("Remote area", &CathodeSettings::remote_area, real(quantities::number, {0, 1e15}),
+               "Passive metal that lies outside the box, as a multiple of the box's area in plan. It is in "
+               "the "
+               "bulk solution, at the potential of the top.")
+          .only("with a cathode", [](const Parameters &p) { return p.has_cathode(); })
+          .addition();
     }
 
     /// What the phases and the inclusions of a metal can do between them.
@@ -59,7 +66,7 @@ namespace pitfront
 
     Abilities abilities_of(const Parameters &p)
     {
-      Abilities found;
+      Abilities found{false, p.hydrogen.exists() || p.cathode.remote_area > 0};
       const auto add = [&](double rate_factor, std::optional<double> cathodic_factor)
       {
         found.dissolves = found.dissolves || rate_factor > 0;
@@ -103,20 +110,24 @@ namespace pitfront
     void check_cathode(Draft &draft)
     {
       const Parameters &p = draft.parameters;
-      if (!draft.is_sound(
-              {"Cathode/", "Control/Mode", "Surface/Bare", "Microstructure/", "Phases/", "Inclusions/"}))
+      if (!draft.is_sound({"Cathode/", "Hydrogen/", "Oxygen/", "Transport/Model", "Control/Mode",
+                           "Surface/Bare", "Microstructure/", "Phases/", "Inclusions/"}))
         return;
       if (p.cathode.measured)
         check_measured_law(draft);
-      if (p.cathode.exists() && p.transport.migrates())
+      if (p.cathode.remote_area > 0 && p.has_cathode() && (p.domain.is_under_air() || !p.control.is_free()))
         draft.mistake(
-            {"Transport/Model"},
-            "migration cannot be solved with a cathode: it rests on all fluxes being in proportion "
-            "to one current, and a cathode is a second source; use diffusion, or remove the cathode");
-      if (p.control.is_free() && !p.cathode.exists())
+            {"Cathode/Remote area"},
+            "a remote cathode needs free corrosion, and the bulk at the top of the box to reach it");
+      if (p.cathode.exists() && p.transport.migrates() && !p.is_coupled())
+        draft.mistake({"Transport/Model"},
+                      "migration cannot be solved with a cathode: it rests on all fluxes being in proportion "
+                      "to one current, and a cathode is a second source; use species or diffusion, or remove "
+                      "the cathode");
+      if (p.control.is_free() && !p.has_cathode())
         return draft.mistake({"Control/Mode"}, "free corrosion needs a cathode to take up the current; set "
                                                "Cathode/Exchange current density, or Cathode/Law");
-      if (!p.cathode.exists() && !p.surface.bare)
+      if (!p.has_cathode() && !p.surface.bare)
         return;
 
       const Abilities metal = abilities_of(p);

@@ -32,6 +32,13 @@ namespace pitfront
           "At this time, all of the cover that overhangs a pit breaks off.");
       add("Rupture width", &CoverSettings::rupture_width, or_word("none", size()),
           "An overhang breaks off whenever a pit has undercut it this far.");
+      cover
+          .add("Porous path", &CoverSettings::porous_path,
+               real(quantities::length, {0, limits::greatest_length}),
+               "A porous cover lies on every mouth, and resists the current and diffusion as much as this "
+               "length "
+               "of solution does: its thickness times its tortuosity, over its porosity.")
+          .addition();
     }
 
     void check_cover(Draft &draft)
@@ -39,6 +46,8 @@ namespace pitfront
       const Parameters &p = draft.parameters;
       const std::string path = "Cover/Thickness";
       const double thickness = p.cover.thickness;
+      if (p.cover.porous_path > 0 && p.surface.bare)
+        return draft.mistake({"Cover/Porous path"}, "a bare surface has no mouth to cover (Surface/Bare)");
       if (thickness == 0 || !draft.is_sound({"Cover/", "Domain/", "Pits/", "Surface/", "Time/End time"}))
         return;
       if (p.surface.bare)

@@ -20,6 +20,11 @@ namespace pitfront
                  "Results fall on the multiples of this time and on the end time. Automatic is a twelfth of "
                  "the end time.");
       output
+          .add("Times per decade", &OutputSettings::times_per_decade, or_word("none", integer(1, 100)),
+               "Spaces the results by logarithms instead, with this many in each factor of ten. The first is "
+               "then at Interval, which is automatically a millionth of the end time.")
+          .addition();
+      output
           .add("Fields", &OutputSettings::fields, boolean(),
                "Whether to write the mesh and the potential for ParaView.")
           .may_change_on_resume();
@@ -33,7 +38,8 @@ namespace pitfront
     void check_output(Draft &draft)
     {
       const Parameters &p = draft.parameters;
-      check_interval(draft, "Output/Interval", output_interval(p), limits::output_times, "output times");
+      if (!p.output.times_per_decade)
+        check_interval(draft, "Output/Interval", output_interval(p), limits::output_times, "output times");
     }
   } // namespace
 

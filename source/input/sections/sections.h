@@ -25,14 +25,22 @@ namespace pitfront
   {
     extern const Section domain, three_dimensions, pits, surface, electrolyte, metal, kinetics, polarization,
         control, transport, microstructure, microstructure_map, phases, particles, front, mesh, time, stop,
-        checkpoint, output, study, cover, cathode, couples;
+        checkpoint, output, study, cover, cathode, couples, gases, weather;
 
     /// In the order of the manual, which is also that of the checks.
-    inline constexpr std::array all = {
-        &domain,     &three_dimensions, &pits,    &surface, &cover,     &electrolyte,    &metal,
-        &kinetics,   &polarization,     &cathode, &control, &transport, &microstructure, &microstructure_map,
-        &phases,     &particles,        &couples, &front,   &mesh,      &time,           &stop,
-        &checkpoint, &output,           &study};
+    inline constexpr std::array all = {&domain,         &three_dimensions,
+                                       &pits,           &surface,
+                                       &cover,          &electrolyte,
+                                       &weather,        &metal,
+                                       &kinetics,       &polarization,
+                                       &cathode,        &gases,
+                                       &control,        &transport,
+                                       &microstructure, &microstructure_map,
+                                       &phases,         &particles,
+                                       &couples,        &front,
+                                       &mesh,           &time,
+                                       &stop,           &checkpoint,
+                                       &output,         &study};
   } // namespace sections
 
   /// The stage after every key is read: loads the files that they name, and checks combinations.

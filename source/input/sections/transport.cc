@@ -8,23 +8,25 @@ namespace pitfront
 {
   namespace
   {
-    /// One key for two members.
+    /// One key for three members.
     Key model_key()
     {
-      static const std::vector<std::string> names = {"none", "diffusion", "migration"};
+      static const std::vector<std::string> names = {"none", "diffusion", "migration", "species"};
       const auto read = [](Parameters &p, std::string_view text, const std::filesystem::path &)
       {
         const std::size_t model = formats::read_choice(text, names);
         p.transport.enabled = model > 0;
         p.transport.migration = model > 1;
+        p.transport.species = model > 2;
       };
       const auto write = [](const Parameters &p) {
-        return names[p.transport.migrates() ? 2 : p.transport.enabled ? 1 : 0];
+        return names[p.transport.migrates() ? 2 + int(p.transport.species) : p.transport.enabled ? 1 : 0];
       };
       return {"Transport",
               "Model",
-              "A stirred solution; quasi-steady diffusion of the metal ions, which can limit the rate; or "
-              "diffusion and migration of all ions, which also sets the conductivity.",
+              "A stirred solution; quasi-steady diffusion of the metal ions, which can limit the rate; "
+              "diffusion and migration of all ions, which also sets the conductivity; or the same with each "
+              "species solved for, as a cathode needs.",
               alternatives(names),
               read,
               write,
@@ -43,6 +45,13 @@ namespace pitfront
             .only("when Transport/Model is not none",
                   [](const Parameters &p) { return p.transport.enabled; });
       };
+      add("Transient", &TransportSettings::transient, boolean(),
+          "If true, the solution starts as the bulk and has a history. Otherwise it is steady for the wall "
+          "of "
+          "the moment.")
+          .only("when Transport/Model is not none, or with an Oxygen/Concentration",
+                [](const Parameters &p) { return p.transport.enabled || p.oxygen.concentration; })
+          .addition();
       const Format<double> concentration = real(quantities::concentration, {0, 1e7});
       add("Diffusivity", &TransportSettings::diffusivity, real(quantities::diffusivity, {1e-20, 1e6}),
           "The diffusivity of the metal ions. The default is an effective one; with migration, an ion's own "
@@ -59,7 +68,7 @@ namespace pitfront
       add("Critical concentration", &TransportSettings::critical_concentration, concentration,
           "The wall repassivates where its concentration is below this; 0 for never.");
       add("Critical pH", &TransportSettings::critical_ph, or_word("none", real(quantities::number, {-2, 14})),
-          "The wall repassivates where it is less acid than this. It needs migration and a "
+          "The wall repassivates where it is less acid than this. It needs migration or species, and a "
           "Metal/Composition.")
           .addition();
     }
@@ -68,8 +77,9 @@ namespace pitfront
     {
       const Parameters &p = draft.parameters;
       if (p.transport.critical_ph && (!p.transport.migration || p.metal.composition.empty()))
-        draft.mistake({"Transport/Critical pH"},
-                      "the pH is known only with Transport/Model = migration and a Metal/Composition");
+        draft.mistake(
+            {"Transport/Critical pH"},
+            "the pH is known only with Transport/Model = migration or species, and a Metal/Composition");
       const auto &charges = p.phases.charge_numbers;
       if (p.transport.migration && p.microstructure.model != MicrostructureSettings::Model::homogeneous &&
           std::any_of(charges.begin(), charges.end(), [](auto &z) { return z.has_value(); }))
@@ -85,13 +95,14 @@ namespace pitfront
       constexpr double least_flatness = 4;
       const DomainSettings &box = draft.parameters.domain;
       const double side = box.is_3d() ? std::max(box.width, box.z_extent()) : box.width;
-      if (draft.parameters.control.is_free() && box.height < diffusion_layer &&
+      if (draft.parameters.control.is_free() && !box.is_under_air() && box.height < diffusion_layer &&
           side >= least_flatness * box.height && draft.is_sound({"Domain/", "Control/"}))
         draft.warning(
             "Domain/Height",
             "the top of this thin film of " + rounded(box.height) +
                 " um drains metal ions, as if it were the bulk of the solution; under air they would "
-                "build up, so the concentration comes out too low, and a pit may repassivate wrongly");
+                "build up, so the concentration comes out too low, and a pit may repassivate wrongly. For a "
+                "film, set Domain/Top to air");
     }
 
     void check_transport(Draft &draft)

@@ -69,6 +69,8 @@ namespace pitfront
       if (column.may_have_gaps && is_gap(cell))
         return NAN;
       const std::optional<double> number = parse_number(cell);
+      if (const auto word = !number && column.read_word ? column.read_word(cell) : std::nullopt)
+        return *word;
       const double value = number ? conversion(*number) : parse_quantity(cell, column.quantity);
       if (!std::isfinite(value))
         throw InputError(in_quotes(cell) + " is too large");
@@ -154,7 +156,8 @@ namespace pitfront
           {
             table.columns[c].push_back(
                 read_cell(cell(places[c]), columns[c], places[c].conversion, table.sources[c]));
-            if (!std::isnan(table.columns[c].back()))
+            if (!std::isnan(table.columns[c].back()) &&
+                !(columns[c].read_word && columns[c].read_word(cell(places[c]))))
               marks.see(cell(places[c]), line);
           }
           catch (const InputError &error)

@@ -10,7 +10,7 @@ namespace pitfront
     using Dimension = decltype(Unit::dimension);
     constexpr Dimension length{1}, duration{0, 1}, current{0, 0, 1}, voltage{0, 0, 0, 1},
         conductance{0, 0, 1, -1}, amount{0, 0, 0, 0, 1}, temperature{0, 0, 0, 0, 0, 1},
-        angle{0, 0, 0, 0, 0, 0, 1}, volume{3}, concentration{-3, 0, 0, 0, 1};
+        angle{0, 0, 0, 0, 0, 0, 1}, mass{0, 0, 0, 0, 0, 0, 0, 1}, volume{3}, concentration{-3, 0, 0, 0, 1};
 
     struct Symbol
     {
@@ -36,6 +36,7 @@ namespace pitfront
                                   {"S siemens", {conductance}, true},
                                   {"mol mole moles", {amount}, true},
                                   {"M", {concentration, 1, 3}, true},
+                                  {"g gram grams", {mass}, true},
                                   {"K kelvin", {temperature}},
                                   {"rad radian radians", {angle}, true},
                                   {"deg degree degrees \u00B0 \u00BA", {angle, pi / 180}},

@@ -10,7 +10,7 @@ namespace pitfront
   struct Unit
   {
     /// The powers of metre, second, ampere, volt, mole, kelvin and radian.
-    std::array<int, 7> dimension = {};
+    std::array<int, 8> dimension = {};
     double factor = 1;
     int power_of_ten = 0;
   };

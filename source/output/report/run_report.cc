@@ -226,6 +226,9 @@ namespace pitfront
       report["study_values"] = *run.study_values;
     report["events"] = first_events(folder);
     report["charts"] = charts(run.charts);
+    report["totals"] = Json::array();
+    for (const Total &total : fields.totals)
+      report["totals"].push_back({{"column", total.column}, {"title", total.title}, {"unit", total.unit}});
     for (const Field &field : fields.shown())
       report["fields"].push_back({{"name", field.name},
                                   {"title", field.title},

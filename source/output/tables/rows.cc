@@ -85,6 +85,8 @@ namespace pitfront
         table.add({field.greatest_column,
                    [name = field.name](auto &r) { return r.extremes.fields.at(name).second; }});
       }
+      for (const Total &total : layout.fields.totals)
+        table.add({total.column, [name = total.column](auto &r) { return r.totals.at(name); }});
       return table;
     }
 

@@ -11,9 +11,11 @@ namespace pitfront
     {
     public:
       FrontReading(const Setup &setup_, const FrontShare &share, Front by_arc, const WallFields &fields,
-                   double applied)
+                   double applied, double time)
           : setup(setup_), cathode(setup.model.medium.cathode), box(setup.growth.domain),
-            front(std::move(by_arc)), first(share.first), last(share.last)
+            front(std::move(by_arc)), first(share.first), last(share.last),
+            oxygen(setup.model.fields.find("oxygen")),
+            bulk_oxygen(setup.model.medium.weather.before(time).oxygen)
       {
         if (cathode.exists())
         {
@@ -48,6 +50,9 @@ namespace pitfront
       std::vector<Condition> conditions;
 
     private:
+      const Field *oxygen;
+      double bulk_oxygen;
+
       const Grain &grain_of(std::size_t i) const
       {
         return is_wall(front, i) || !cathode.exists()
@@ -64,8 +69,12 @@ namespace pitfront
       CurrentDensity cathodic(std::size_t i, const Grain &grain, const Condition &condition,
                               const WallReader &reader) const
       {
-        return cathode.current_density(condition.electrode_potential, grain,
-                                       is_wall(front, i) ? reader.activity(grain, condition.fields) : 0);
+        CurrentDensity density;
+        density.add(
+            oxygen != nullptr ? oxygen->of(condition.fields) / bulk_oxygen : 1,
+            cathode.current_density(condition.electrode_potential, grain,
+                                    is_wall(front, i) ? reader.activity(grain, condition.fields) : 0));
+        return density;
       }
     };
 
@@ -139,14 +148,14 @@ namespace pitfront
   } // namespace
 
   Record read_front(const Setup &setup, const FrontManifold &wall,
-                    const std::function<WallFields(double, double)> &fields)
+                    const std::function<WallFields(double, double)> &fields, bool solve_is_idle)
   {
     MPI_Comm comm = wall.comm();
     const FrontShare share = wall.share();
     const Front by_arc = labelled(share.markers, share.start);
     const WallFields own = fields(by_arc.front().label, by_arc.back().label);
     const double applied = setup.applied_potential(wall.time());
-    FrontReading reading(setup, share, by_arc, own, applied);
+    FrontReading reading(setup, share, by_arc, own, applied, wall.time());
     Record record{wall.time(), {}, {}, wall.charge(), wall.undissolved_area(), 0, applied + own.offset};
     const auto whole = [&](double shift)
     {
@@ -156,8 +165,10 @@ namespace pitfront
     };
 
     // The front's quadrature is not the field solver's, so free corrosion is balanced again on the front.
-    bool idle = false;
-    if (setup.model.medium.control.is_free())
+    // A coupled model has more cathodes than the front can see.
+    const bool is_coupled = setup.model.is_coupled;
+    bool idle = is_coupled && solve_is_idle;
+    if (setup.model.medium.control.is_free() && !is_coupled)
     {
       const Currents found = whole(0);
       idle = !(found.anodic.value > 0 && found.cathodic.value > 0);
@@ -166,7 +177,7 @@ namespace pitfront
       record.applied_potential += shift;
       reading.conditions = reading.shifted_by(shift);
     }
-    if (reading.cathode.exists() && !idle)
+    if (reading.cathode.exists() && !idle && !is_coupled)
       record.cathodic_current = whole(0).cathodic.value;
 
     WallReader reader(setup.model.fields, idle);

@@ -21,8 +21,11 @@ namespace pitfront
 
     Record record() const override
     {
-      Record record = read_front(setup, wall, along_wall);
-      record.solved_current = is_solved ? solver.electrolyte.solution().findings.current : NAN;
+      const Findings &findings = solver.electrolyte.solution().findings;
+      Record record = read_front(setup, wall, along_wall, findings.idle);
+      record.solved_current = is_solved ? findings.current : NAN;
+      if (setup.model.is_coupled)
+        add_totals(record, findings, setup.model);
       return record;
     }
 

@@ -71,6 +71,16 @@ namespace pitfront
       const Findings &findings = solved->solution.findings;
       Record record = read_wall(run.setup, front, *drive, findings.idle);
       record.solved_current = is_solved ? findings.current : NAN;
+      if (const Model &model = run.setup.model; model.is_coupled)
+      {
+        // The triangles leave out the passive surface.
+        for (const Field &field : model.fields.shown())
+          if (const auto range = findings.extremes.find(field.slot);
+              range != findings.extremes.end() && !field.formula)
+            record.extremes.fields[field.name] = range->second;
+        add_totals(record, findings, model);
+        return record;
+      }
       const double part = is_solved               ? 1
                           : time > run.step_start ? (time - run.step_start) / (run.trial_end - run.step_start)
                                                   : 0;

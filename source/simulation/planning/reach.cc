@@ -25,7 +25,7 @@ namespace pitfront
     {
       // Beside a cathode of its own size.
       const auto currents = [&](double at) {
-        return Currents{grain.current_density(at, down), medium.cathode.current_density(at)};
+        return Currents{grain.current_density(at, down), setup.model.rough_cathode.current_density(at)};
       };
       const std::optional<double> mixed = mixed_potential(currents, phase.potential);
       return mixed ? end_time * grain.speed(*mixed, down) : 0;

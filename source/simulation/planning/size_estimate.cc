@@ -157,7 +157,7 @@ namespace pitfront
         for (const Grain *grain : surface)
           sums.cathodic.add(
               4e-12 * rules.lattice.corner.x * rules.lattice.corner.z / double(surface.size()),
-              medium.cathode.current_density(applied, *grain, setup.growth.surface.bare ? 1 : 0));
+              setup.model.rough_cathode.current_density(applied, *grain, setup.growth.surface.bare ? 1 : 0));
         return sums;
       }
 

@@ -9,7 +9,7 @@ namespace pitfront
 {
   NodeFields node_fields(const FieldList &fields, const Solution &solution, bool of_wall_too)
   {
-    NodeFields by_name;
+    NodeFields by_name(solution.further.begin(), solution.further.end());
     for (const Field &field : fields.shown())
       if (field.in_electrolyte || of_wall_too)
         for (double &value : by_name[field.name] = solution.at_nodes[field.slot])

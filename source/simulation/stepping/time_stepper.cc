@@ -18,6 +18,9 @@ namespace pitfront
 
     constexpr double kink_penalty = 3;
 
+    /// Of Findings::charge_error, so that a solution with a history holds the metal that the front has lost.
+    constexpr double charge_tolerance = 1e-3;
+
     void append(std::vector<Event> &events, const std::vector<Event> &more)
     {
       events.insert(events.end(), more.begin(), more.end());
@@ -58,7 +61,9 @@ namespace pitfront
   std::vector<Event> TimeStepper::step(double limit, double wanted, const Onlooker &onlooker)
   {
     std::vector<Event> events = geometry.rupture_cover();
-    if (const bool jumps = programme(time()) != setup.applied_potential(time()); jumps || !events.empty())
+    if (const bool jumps = programme(time()) != setup.applied_potential(time()) ||
+                           setup.model.medium.weather.jumps_at(time());
+        jumps || !events.empty())
       append(events, forget_the_past(jumps ? Cause::jump : Cause::event));
 
     // Predict the front, move the mesh there and solve the fields; then advance the front with them.
@@ -90,10 +95,11 @@ namespace pitfront
     return pitfront::next_birth(setup.growth.seeds, time());
   }
 
-  std::vector<PitId> TimeStepper::deaths_in(const StepError &error) const
+  std::vector<PitId> TimeStepper::deaths_in(const Trial &solved) const
   {
+    const StepError &error = solved.error;
     std::vector<PitId> deaths;
-    if (can_die)
+    if (can_die && !solved.findings.dry)
       std::set_difference(error.still.begin(), error.still.end(), last_error.still.begin(),
                           last_error.still.end(), std::back_inserter(deaths));
     return deaths;
@@ -101,7 +107,7 @@ namespace pitfront
 
   void TimeStepper::take_findings(const Trial &solved, bool has_jumped, std::vector<Event> &events)
   {
-    for (const PitId pit : deaths_in(solved.error))
+    for (const PitId pit : deaths_in(solved))
       events.push_back({time(), Event::Kind::death, pit, {}, {NAN, NAN}, NAN});
     last_error = solved.error;
 
@@ -118,7 +124,7 @@ namespace pitfront
       events.push_back({time(), Event::Kind::rebuild, no_pit, {}, {}, 0, solved.rebuilt});
     wants_active_branch = found.active;
     idle = found.idle;
-    if (!idle)
+    if (!idle || found.dry)
       return;
 
     // The fields were solved on the predicted front, so ask the true one.
@@ -150,10 +156,9 @@ namespace pitfront
     const bool are_few = last_error.pits <= few_pits;
     const auto upsets = [&](const std::vector<Event> &some)
     { return count_abrupt(some) > 0 || (!some.empty() && are_few); };
-    const bool is_smooth = deaths_in(trial.error).empty() && !has_jump(trial) &&
-                           trial.findings.idle == idle && control.may_interpolate(trial.error) &&
-                           control.may_interpolate(last_error) && !(trial.has_kink && are_few) &&
-                           !upsets(trial.events);
+    const bool is_smooth = deaths_in(trial).empty() && !has_jump(trial) && trial.findings.idle == idle &&
+                           control.may_interpolate(trial.error) && control.may_interpolate(last_error) &&
+                           !(trial.has_kink && are_few) && !upsets(trial.events);
 
     std::vector<Event> events;
     for (bool is_over = false; !is_over;)
@@ -180,7 +185,7 @@ namespace pitfront
 
     // The fields are stale, too, if the true front has met an event that the predicted one has not.
     const std::optional<StepControl::Bracket> bracket = first_bracket(trial.events);
-    const bool starts_anew = !deaths_in(trial.error).empty() || (bracket && bracket->is_at_hand(start)) ||
+    const bool starts_anew = !deaths_in(trial).empty() || (bracket && bracket->is_at_hand(start)) ||
                              count_abrupt(events) != count_abrupt(trial.events);
     take_findings(trial, has_jump(trial), events);
     if (starts_anew && exhausted.empty())
@@ -189,7 +194,8 @@ namespace pitfront
 
   double TimeStepper::foreseeable_limit() const
   {
-    double limit = std::min(programme.next_break(time()), geometry.next_rupture());
+    double limit = std::min({programme.next_break(time()), geometry.next_rupture(),
+                             setup.model.medium.weather.next_stop(time())});
 
     // While nothing moves, there is nothing to estimate a newborn pit's fields from.
     if (const double birth = next_birth(); std::isfinite(birth))
@@ -270,9 +276,11 @@ namespace pitfront
       if (last_error.pits <= few_pits && control.may_interpolate(last_error) &&
           !control.may_interpolate(trial.error))
         trial.error.position *= kink_penalty;
+      trial.error.position =
+          std::max(trial.error.position, control.tolerance * trial.findings.charge_error / charge_tolerance);
       const double proposal = control.proposal(trial.error, dt);
       const bool hides_a_death =
-          !deaths_in(trial.error).empty() && dt > control.longest_step_with_death(last_error);
+          !deaths_in(trial).empty() && dt > control.longest_step_with_death(last_error);
       if (crosses || (!hides_a_death && control.accepts(trial.error, dt, bracket.has_value())))
       {
         next_size = std::min(std::max(growth * dt, size), proposal);
@@ -291,6 +299,6 @@ namespace pitfront
 
     std::ostringstream message;
     message << "No step is possible from t = " << time() << " s: " << trouble << ".";
-    throw RunError(message.str());
+    throw DeadEnd(message.str());
   }
 } // namespace pitfront

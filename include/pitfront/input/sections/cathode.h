@@ -17,6 +17,9 @@ namespace pitfront
     /// Multiplies the law on an active wall.
     double wall_factor = 0;
 
+    /// Passive metal outside the box, as a multiple of the box's own area in plan.
+    double remote_area = 0;
+
     bool exists() const { return measured || exchange_current_density > 0; }
   };
 } // namespace pitfront

@@ -15,5 +15,8 @@ namespace pitfront
     /// What overhangs a pit breaks off at this time, and whenever it has become this wide.
     std::optional<double> rupture_time;
     std::optional<double> rupture_width;
+
+    /// A porous cover on every mouth resists as much as this length of solution does.
+    double porous_path = 0;
   };
 } // namespace pitfront

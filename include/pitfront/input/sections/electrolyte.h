@@ -10,5 +10,8 @@ namespace pitfront
     /// Of the bulk, for migration.
     double salt_concentration = 600;
     double ph = 7;
+
+    /// Whether the solution has the measured properties of brine, and is not ideal.
+    bool is_strong = false;
   };
 } // namespace pitfront

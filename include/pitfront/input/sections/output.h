@@ -15,5 +15,8 @@ namespace pitfront
 
     /// Whether a run in three dimensions is followed by a coarser one, which tells its error.
     bool error_estimate = true;
+
+    /// With this, the times are spaced by logarithms, and `interval` is the first.
+    std::optional<int> times_per_decade = {};
   };
 } // namespace pitfront

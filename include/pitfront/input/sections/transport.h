@@ -20,6 +20,12 @@ namespace pitfront
     /// The wall also repassivates above this.
     std::optional<double> critical_ph = {};
 
+    /// With `migration`: whether each ion is solved for, and not looked up in a table.
+    bool species = false;
+
+    /// Whether the solution has a history.
+    bool transient = false;
+
     bool migrates() const { return enabled && migration; }
     bool repassivates() const { return enabled && (critical_concentration > 0 || critical_ph); }
   };

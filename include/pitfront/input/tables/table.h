@@ -3,6 +3,7 @@
 #include <pitfront/input/units/units.h>
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -25,6 +26,9 @@ namespace pitfront
 
     /// Whether a cell that is empty, or holds a word such as NaN or Bad, gives NaN and is no mistake.
     bool may_have_gaps = false;
+
+    /// Optional: the value of a cell in a form of the column's own, such as a date.
+    std::function<std::optional<double>(std::string_view)> read_word = {};
   };
 
   /// Where the values of a column came from.

@@ -35,6 +35,8 @@ namespace pitfront
     inline constexpr Quantity current{"a current", "A"};
     inline constexpr Quantity current_per_length{"a current per length", "A/m"};
     inline constexpr Quantity current_density{"a current density", "A/m^2"};
+    inline constexpr Quantity mass_per_area{"a mass per area", "g/m^2"};
+    inline constexpr Quantity humidity{"a relative humidity", "%"};
   } // namespace quantities
 
   /// From a user's unit to that of a quantity. Powers of ten are exact, so that 0.07 mm is the same as 70 um.

@@ -13,5 +13,5 @@ namespace pitfront
    * potential. Collective.
    */
   Record read_front(const Setup &setup, const FrontManifold &wall,
-                    const std::function<WallFields(double, double)> &fields);
+                    const std::function<WallFields(double, double)> &fields, bool solve_is_idle = false);
 } // namespace pitfront

@@ -1,11 +1,18 @@
 #pragma once
 
+#include <pitfront/base/errors.h>
 #include <pitfront/simulation/stepping/setup.h>
 #include <pitfront/simulation/stepping/step_control.h>
 #include <pitfront/simulation/stepping/steppable.h>
 
 namespace pitfront
 {
+  /// No step is possible. The run is as it was before the attempt, so it can still be stored.
+  struct DeadEnd : RunError
+  {
+    using RunError::RunError;
+  };
+
   /**
    * Takes a run of any geometry through time. A step predicts the front with extrapolated fields, solves the
    * fields there, and advances the front again with the fields interpolated: second order or better, for one
@@ -28,7 +35,7 @@ namespace pitfront
 
     /**
      * Takes one step that ends no later than `limit`, and returns its events. A step that fails, or errs too
-     * much, is dropped whole and tried again smaller. Throws RunError if that does not help. A step also ends
+     * much, is dropped whole and tried again smaller. Throws DeadEnd if that does not help. A step also ends
      * just before and just after a birth, a void, a rupture or a death that matters.
      */
     std::vector<Event> step(double limit, double wanted, const Onlooker &onlooker);
@@ -65,7 +72,7 @@ namespace pitfront
     void take_findings(const Trial &solved, bool has_jumped, std::vector<Event> &events);
 
     /// The pits that a solve has found dead, and the last did not.
-    std::vector<PitId> deaths_in(const StepError &error) const;
+    std::vector<PitId> deaths_in(const Trial &solved) const;
 
     /// Round the first abrupt one of some events, if there is one.
     std::optional<StepControl::Bracket> first_bracket(const std::vector<Event> &events) const;

@@ -22,6 +22,9 @@ function addChemistryCharts() {
   if (varies("stability_product_A_m") && !isBare) {
     add("Stability product", "Of the deepest pit (A/m)", overTime("stability_product_A_m"));
   }
+  for (const { column, title, unit } of report.totals) {
+    if (varies(column)) add(title, `${title} (${unit || summary.current_unit})`, overTime(column));
+  }
   for (const { title, unit, unit_value, least_column, greatest_column } of report.fields) {
     const series = [[least_column, "Least"], [greatest_column, "Greatest"]].filter(([column]) => column).map((words) => overTime(...words));
     for (const point of series.flatMap(({ points }) => points)) point.y /= unit_value;
