@@ -47,12 +47,16 @@ namespace pitfront
       prefer_multigrid(prefix);
     }
 
-    void use_fields(KSP ksp, PC pc, const std::string &prefix, bool factorises)
+    void use_fields(KSP ksp, PC pc, Mat matrix, const std::string &prefix, bool factorises)
     {
       constexpr PetscInt most_iterations = 200;
       check(KSPSetType(ksp, KSPGMRES));
       check(KSPGMRESSetRestart(ksp, most_iterations / 2));
       check(KSPSetTolerances(ksp, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT, most_iterations));
+      PetscInt fields = 0;
+      check(MatGetBlockSize(matrix, &fields));
+      if (fields == 1)
+        return factorises ? check(PCSetType(pc, PCREDUNDANT)) : use_multigrid(pc, prefix);
       check(PCSetType(pc, PCFIELDSPLIT));
       check(PCFieldSplitSetType(pc, PC_COMPOSITE_MULTIPLICATIVE));
       const std::string field = prefix + "fieldsplit_";
@@ -215,7 +219,7 @@ namespace pitfront
     PC pc = nullptr;
     check(KSPGetPC(ksp, &pc));
     if (method == Method::fields_by_factors || method == Method::fields_by_multigrid)
-      use_fields(ksp, pc, prefix, method == Method::fields_by_factors);
+      use_fields(ksp, pc, matrix, prefix, method == Method::fields_by_factors);
     else if (coarse_matrix != nullptr)
     {
       // Cut cells have slow modes that lie in the metal. They hardly count in the energy, nor on the wall.

@@ -17,6 +17,27 @@ namespace pitfront
       const double value = x / std::expm1(x);
       return {value, value / x * (1 - value - x)};
     }
+
+    /**
+     * A negative conductance carries a species uphill. This part of it is let through: all, to the second
+     * order, where the concentration is smooth, and never more than the poorer node can give.
+     */
+    struct Limiter
+    {
+      Limiter() = default;
+      Limiter(double here, double there) : part(0)
+      {
+        if (const double sum = here + there; here > 0 && there > 0 && sum > 1e-100)
+        {
+          const double a = here / sum, b = there / sum;
+          std::tie(part, by_here, by_there) =
+              std::tuple(4 * a * b, 4 * b * (b - a) / sum, 4 * a * (a - b) / sum);
+        }
+      }
+
+      double part = 1;
+      double by_here = 0, by_there = 0;
+    };
   } // namespace
 
   void Composition::update(const Mixture &mixture)
@@ -82,7 +103,7 @@ namespace pitfront
       held_on_top[mixture.oxygen] = true;
     double sum = 0;
     for (const Network::Link &link : network.links)
-      sum += link.conductance;
+      sum += std::abs(link.conductance);
     const std::vector<double> sums = mpi::sum_each({sum, double(network.links.size())}, network.comm);
     scale = sums[1] / (sums[0] * usual_diffusivity);
   }
@@ -112,18 +133,22 @@ namespace pitfront
       const bool is_oxygen = s == mixture.dissolved_oxygen;
       const double conductance =
           scale * link.conductance * species.diffusivity * (is_oxygen ? 1 / stretch : mobility * stretch);
+      const Limiter limiter =
+          link.conductance < 0 && !species.name.empty() ? Limiter(here[s], there[s]) : Limiter();
       const double drift = species.charge * rise;
       const auto [weight, slope] = bernoulli(drift);
-      const double flux = conductance * (weight * (here[s] - there[s]) - drift * there[s]);
+      const double whole = conductance * (weight * (here[s] - there[s]) - drift * there[s]),
+                   flux = limiter.part * whole;
       for (const auto &[balance, times] : species.counts)
         work.residual[balance] += times * flux;
       if (!work.wants_jacobian)
         continue;
 
-      work.own[s] += conductance * weight;
-      work.add_species(species, block, -conductance * (weight + drift),
+      const double passing = limiter.part * conductance;
+      work.own[s] += passing * weight + limiter.by_here * whole;
+      work.add_species(species, block, limiter.by_there * whole - passing * (weight + drift),
                        &state.derivatives[(link.to * count + s) * width]);
-      const double by_rise = conductance * species.charge * (slope * (here[s] - there[s]) - there[s]);
+      const double by_rise = passing * species.charge * (slope * (here[s] - there[s]) - there[s]);
       for (const auto &[balance, times] : species.counts)
       {
         work.entry(balance, block, Mixture::psi) += times * by_rise;

@@ -101,7 +101,8 @@ namespace pitfront
       { return point_of(network.nodes[network.links[l].to].position - node.position); };
       dealii::SymmetricTensor<2, 3> normal;
       for (std::size_t l = row.first; l < row.end; ++l)
-        normal += network.links[l].conductance * symmetrize(outer_product(step_along(l), step_along(l)));
+        normal +=
+            std::abs(network.links[l].conductance) * symmetrize(outer_product(step_along(l), step_along(l)));
       const double size = trace(normal) + 1e-300;
       const auto inverse = invert(normal / size + 1e-6 * dealii::unit_symmetric_tensor<3>());
       for (std::size_t k = 0; k < width; ++k)
@@ -113,7 +114,7 @@ namespace pitfront
         {
           const double other = values[network.links[l].to * width + k];
           std::tie(least, greatest) = std::pair(std::min(least, other), std::max(greatest, other));
-          sum += network.links[l].conductance / size * (other - value) * step_along(l);
+          sum += std::abs(network.links[l].conductance) / size * (other - value) * step_along(l);
         }
         const dealii::Tensor<1, 3> gradient = inverse * sum;
         numbers.insert(numbers.end(), {value, least, greatest, gradient[0], gradient[1], gradient[2]});

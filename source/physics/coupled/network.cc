@@ -48,10 +48,8 @@ namespace pitfront
       const PetscScalar *values = nullptr;
       check(MatGetRow(scalar, number, &count, &columns, &values));
       const std::size_t start = links.size();
-
-      // An obtuse pair of triangles leaves a small negative conductance, which is dropped.
       for (PetscInt n = 0; n < count; ++n)
-        if (columns[n] != number && values[n] > 0)
+        if (columns[n] != number && values[n] != 0)
           links.push_back({place_of(columns[n]), values[n]});
       rows.push_back({place_of(number), start, links.size()});
       inside.push_back(PetscInt(std::count_if(
