@@ -18,6 +18,7 @@ import time
 from pathlib import Path
 
 from cases import Case, Settings, make_case
+from coupled_cases import FIRST_COUPLED_SEED, make_coupled_case
 from service_cases import FIRST_SERVICE_SEED, make_service_case
 from spatial_cases import FIRST_SEED, make_spatial_case
 
@@ -68,7 +69,8 @@ def fault_in(output: Path, case: Case) -> str:
     if any(later[size] < earlier[size] * (1 - 1e-6) for earlier, later in zip(rows, rows[1:])):
         return "metal has grown back"
     if case.settings.get("Control/Mode") == "free" and any(
-            abs(row["current"] - row["cathodic_current"]) > 1e-6 * row["current"] for row in rows):
+            abs(row["current"] - row["cathodic_current"] - row.get("hydrogen_current", 0)) > 1e-6 * row["current"]
+            for row in rows):
         return "the currents do not balance"
     faces = int(str(case.settings["Mesh/Faces per pit"]))
     charge, doubt = last["charge"] / case.charge_per_area, 0.0
@@ -80,6 +82,10 @@ def fault_in(output: Path, case: Case) -> str:
         lost, charge, doubt = last[size] - rows[0][size] - broken, 1e6 * charge, 0.005 * broken
     else:
         lost = last[size] - last["undissolved_area_um2"]
+    if case.settings.get("Domain/Top") == "air" and "metal_in_solution_mol" in last:
+        moles = 1e-12 * last["charge"] / case.charge_per_area * float(str(case.settings["Metal/Solid concentration"]))
+        if not math.isclose(moles, last["metal_in_solution_mol"], rel_tol=CHARGE_TOLERANCE / faces):
+            return f"the charge dissolves {moles:.6g} mol, but the film holds {last['metal_in_solution_mol']:.6g}"
     if abs(lost - charge) > CHARGE_TOLERANCE / faces * lost + 1e-9 * last[size] + doubt:
         return f"the charge dissolves {charge:.6g}, but {lost:.6g} was lost"
     return ""
@@ -123,6 +129,8 @@ def check(program: Path, case: Case, folder: Path) -> str:
 
 
 def case_of(seed: int) -> Case:
+    if seed >= FIRST_COUPLED_SEED:
+        return make_coupled_case(seed)
     if seed >= FIRST_SERVICE_SEED:
         return make_service_case(seed)
     return make_spatial_case(seed) if seed >= FIRST_SEED else make_case(seed)
@@ -135,13 +143,16 @@ def main() -> int:
     parser.add_argument("--cases-3d", type=int, default=100, help=f"how many are 3D; their seeds start at {FIRST_SEED}")
     parser.add_argument("--cases-service", type=int, default=200,
                         help=f"how many are from service; their seeds start at {FIRST_SERVICE_SEED}")
+    parser.add_argument("--cases-coupled", type=int, default=0,
+                        help=f"how many use the coupled solver; their seeds start at {FIRST_COUPLED_SEED}")
     parser.add_argument("--first", type=int, default=1, help="the seed of the first case")
     parser.add_argument("--ranks", type=int, help="run every case on this many")
     parser.add_argument("--faces", type=int, help="give every case this Faces per pit")
     parser.add_argument("--program", type=Path, default=Path(os.environ.get("PITFRONT", ROOT / "build/pitfront")))
     arguments = parser.parse_args()
 
-    ranges = (1, arguments.cases), (FIRST_SEED, arguments.cases_3d), (FIRST_SERVICE_SEED, arguments.cases_service)
+    ranges = ((1, arguments.cases), (FIRST_SEED, arguments.cases_3d), (FIRST_SERVICE_SEED, arguments.cases_service),
+              (FIRST_COUPLED_SEED, arguments.cases_coupled))
     seeds = arguments.seeds or [first + arguments.first - 1 + k for first, count in ranges for k in range(count)]
     scratch = Path(tempfile.mkdtemp(prefix="pitfront-stress-"))
     failed = 0

@@ -3,6 +3,12 @@
 
 namespace pitfront
 {
+  namespace
+  {
+    /// In a coupled model, over the scale of the pit.
+    constexpr double least_sensitivity = 0.5;
+  } // namespace
+
   Electrolyte::Electrolyte(Model &model_, const Microstructure &metal_, std::vector<Junction> junctions_,
                            Ledger &ledger_)
       : model(model_), metal(metal_), junctions(std::move(junctions_)), ledger(ledger_),
@@ -40,7 +46,11 @@ namespace pitfront
       double slope = std::abs(grain.current_density(electrode_potential, face_normal(front, i)).slope);
       if (const Cathode &cathode = model.rough_cathode; cathode.exists())
         slope -= cathode.current_density(electrode_potential, grain, 1).slope;
-      return 1e-6 * slope / model.medium.chemistry.conductivity(near[slot::potential](arc));
+      const double by_kinetics =
+          1e-6 * slope / model.medium.chemistry.conductivity(near[slot::potential](arc));
+
+      // Linear elements lose more than quadratic ones where all the current has to turn a corner.
+      return model.is_coupled ? std::max(by_kinetics, least_sensitivity / front[i].scale) : by_kinetics;
     };
   }
 

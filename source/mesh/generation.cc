@@ -45,8 +45,9 @@ namespace pitfront
     }
 
     /// The inner side of the lining: the chain moved into the electrolyte, along the side walls at its ends.
-    std::vector<Vec2> offset(const std::vector<Vec2> &chain, double thickness)
+    std::vector<Vec2> offset(const std::vector<Vec2> &chain, double thickness, const Box &box)
     {
+      const double farthest = box.is_film ? box.height / 3 : HUGE_VAL;
       std::vector<Vec2> moved(chain.size());
       for (std::size_t j = 0; j < chain.size(); ++j)
       {
@@ -55,7 +56,7 @@ namespace pitfront
         const Vec2 in = chain[before + 1] - chain[before];
         const Vec2 out = chain[after + 1] - chain[after];
         const Vec2 inward = before == after ? Vec2{0, 1} : turned_left(unit(unit(in) + unit(out)));
-        moved[j] = chain[j] + thickness * std::min(norm(in), norm(out)) * inward;
+        moved[j] = chain[j] + std::min(farthest, thickness * std::min(norm(in), norm(out))) * inward;
       }
       return moved;
     }
@@ -65,7 +66,7 @@ namespace pitfront
     {
       for (double thickness = lining_thickness; thickness > lining_thickness / 20; thickness /= 2)
       {
-        const std::vector<Vec2> inner = offset(chain, thickness);
+        const std::vector<Vec2> inner = offset(chain, thickness, box);
         bool valid = !crosses_itself(inner);
         for (std::size_t j = 0; j + 1 < chain.size(); ++j)
           valid = valid && scaled_jacobian({chain[j], chain[j + 1], inner[j + 1], inner[j]}) > 0 &&

@@ -11,6 +11,11 @@ namespace pitfront
     /// How many scales from a pit the paper's monitor reaches.
     constexpr double near_field = 5;
 
+    /// Along a film, edges grow by the first for each unit of distance from a wall, up to the second times
+    /// its thickness.
+    constexpr double film_slope = 0.15;
+    constexpr double flattest = 50;
+
     struct Chord
     {
       Segment segment;
@@ -42,7 +47,8 @@ namespace pitfront
                    double faces, const std::vector<Junction> &junctions)
       : mu1(parameters.mu1), mu2(parameters.mu2), wall_ratio(pi / faces),
         far_slope(std::min(0.4, 2.5 * wall_ratio)), width_cap(box.width() / 4),
-        headroom(manifold, box.height, far_slope), least_cap(std::min(width_cap, box.height)), walls({})
+        headroom(manifold, box.height, far_slope), least_cap(std::min(width_cap, box.height)),
+        film_cap(box.is_film ? std::min(width_cap, flattest * box.height) : 0), walls({})
   {
     std::vector<Segment> chords;
     std::vector<double> chord_scales;
@@ -89,6 +95,15 @@ namespace pitfront
                           [&](std::size_t node, double d) { return squared_size_at(d, scales[node]); });
   }
 
+  Jet Monitor::along_film(Vec2 point) const
+  {
+    const SegmentTree::Minimum found = walls.nearest(point);
+    if (!(film_slope * found.cost < film_cap))
+      return {film_cap * film_cap, {}, {}};
+    constexpr double second = 2 * film_slope * film_slope;
+    return Separation(walls[found.segment], point).jet(std::pow(film_slope * found.cost, 2), second, second);
+  }
+
   std::optional<Jet> Monitor::cap(Vec2 point, double wanted) const
   {
     if (wanted < least_cap * least_cap)
@@ -97,6 +112,9 @@ namespace pitfront
     if (least_cap < width_cap)
       if (const Jet room = headroom.squared_size(point); room.value < bound.value)
         bound = room;
+    if (film_cap > least_cap)
+      if (const Jet flat = along_film(point); flat.value > bound.value)
+        bound = flat;
     return bound.value <= wanted ? std::optional(bound) : std::nullopt;
   }
 

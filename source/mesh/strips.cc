@@ -22,15 +22,20 @@ namespace pitfront
 
       std::vector<std::size_t> cuts = {0};
       double greatest_before = box.left;
-      for (std::size_t j = 1; j + strip_edges / 2 < n; ++j)
+      for (std::size_t j = 1; j + (box.is_film ? 1 : strip_edges / 2) < n; ++j)
       {
         greatest_before = std::max(greatest_before, chain[j - 1].x);
-        if (j < cuts.back() + strip_edges)
-          continue;
         const Vec2 p = chain[j];
+
+        // A flat cell is skewed unless its top lies straight above its bottom, so it is a strip of its own.
+        const bool is_flat =
+            box.is_film && p.y > 0 && std::min(p.x - chain[j - 1].x, chain[j + 1].x - p.x) > 2 * box.height;
+        if (!is_flat && (j < cuts.back() + strip_edges || j + strip_edges / 2 >= n))
+          continue;
         const bool clear = p.x - greatest_before > 0.8 * distance(chain[j - 1], p) &&
                            least_from[j + 1] - p.x > 0.8 * distance(p, chain[j + 1]);
-        if (clear && std::min(p.x - chain[cuts.back()].x, box.right - p.x) > 2 * size({p.x, box.height}))
+        if (clear &&
+            (is_flat || std::min(p.x - chain[cuts.back()].x, box.right - p.x) > 2 * size({p.x, box.height})))
           cuts.push_back(j);
       }
       cuts.push_back(n - 1);

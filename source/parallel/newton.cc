@@ -51,6 +51,10 @@ namespace pitfront
     {
       constexpr PetscInt most_iterations = 200;
       check(KSPSetType(ksp, KSPGMRES));
+
+      // One field alone may answer a stiff coupling with a huge step, which would swamp a preconditioned
+      // norm.
+      check(KSPSetPCSide(ksp, PC_RIGHT));
       check(KSPGMRESSetRestart(ksp, most_iterations / 2));
       check(KSPSetTolerances(ksp, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT, most_iterations));
       PetscInt fields = 0;
@@ -323,6 +327,15 @@ namespace pitfront
     if (reason > 0)
       return Outcome::converged;
     return reason == SNES_DIVERGED_MAX_IT ? Outcome::out_of_iterations : Outcome::stuck;
+  }
+
+  void Newton::order_fields(const std::vector<PetscInt> &order)
+  {
+    PC pc = nullptr;
+    check(KSPGetPC(ksp, &pc));
+    check(PCFieldSplitSetBlockSize(pc, PetscInt(order.size())));
+    for (const PetscInt &field : order)
+      check(PCFieldSplitSetFields(pc, std::to_string(field).c_str(), 1, &field, &field));
   }
 
   int Newton::last_linear_iterations() const

@@ -15,9 +15,13 @@ namespace pitfront
     /// If so, the left wall is the axis of revolution.
     bool axisymmetric = false;
 
+    /// A film under air, along which the fields vary slowly.
+    bool is_film = false;
+
     explicit Box(const DomainSettings &domain)
         : right(domain.width / 2), height(domain.height),
-          axisymmetric(domain.geometry == DomainSettings::Geometry::axisymmetric)
+          axisymmetric(domain.geometry == DomainSettings::Geometry::axisymmetric),
+          is_film(domain.is_under_air())
     {
       left = axisymmetric ? 0 : -right;
     }

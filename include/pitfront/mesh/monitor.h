@@ -47,6 +47,9 @@ namespace pitfront
     double squared_size_at(double distance, Range scale) const;
     SegmentTree::Minimum strictest(Vec2 point) const;
 
+    /// The square of the length that a film allows for its distance from the walls.
+    Jet along_film(Vec2 point) const;
+
     /// The bound on h^2, if it is below `wanted`.
     std::optional<Jet> cap(Vec2 point, double wanted) const;
 
@@ -60,6 +63,9 @@ namespace pitfront
     double width_cap;
     Headroom headroom;
     double least_cap;
+
+    /// In a film under air, an edge that is far from the walls may still be this long. Otherwise it is 0.
+    double film_cap;
 
     /// For each node of the tree.
     std::vector<Range> scales;

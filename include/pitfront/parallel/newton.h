@@ -76,6 +76,9 @@ namespace pitfront
     /// Solves one linear system with the matrix as it stands.
     bool solve_linear(Vec right_hand_side, Vec x, bool new_preconditioner = true);
 
+    /// For a method by fields, before the first solve: the order in which it takes them all.
+    void order_fields(const std::vector<PetscInt> &order);
+
     int last_linear_iterations() const;
 
     /// An exact step need not be more accurate than this, relative to the iterate that it corrects.

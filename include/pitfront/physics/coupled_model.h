@@ -40,7 +40,7 @@ namespace pitfront
       double current = 0;
       double charge = 0;
 
-      /// For each unknown, what the box holds: in all under air, and otherwise beyond the bulk.
+      /// As Electrode::totals() gives them.
       std::vector<double> totals = {};
 
       /// As Mixture::amounts_of() gives them, and the weather that they are for.
@@ -54,14 +54,8 @@ namespace pitfront
     /// The one that a solve goes on from; null at the start.
     const Memory *origin_of(const Occasion &occasion) const;
 
-    /// Carries a memory to new cells, without gain or loss of any component.
-    std::vector<double> carried(const Memory &origin, const Problem &problem, const Network &network,
-                                const Electrode &electrode) const;
-
-    /// As Memory::totals, and then the same of the magnitudes.
-    std::vector<double> totals_of(const std::vector<double> &amounts, const Network &network,
-                                  const Electrode &electrode) const;
-    std::vector<double> reference_amounts() const;
+    /// The amounts of a memory, on new cells.
+    std::vector<double> carried(const Memory &origin, const Problem &problem, const Network &network) const;
 
     /// Takes the solution from a memory to the time of the problem, and fills in all of the next one but its
     /// amounts. Returns Findings::charge_error.

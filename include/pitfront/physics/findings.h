@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <map>
 #include <string>
 
@@ -29,6 +30,9 @@ namespace pitfront
 
     /// With a history: the part by which the charge of the step differs from what its two ends suggest.
     double charge_error = 0;
+
+    /// In s. A solution that starts as the bulk changes fast, so a longer first step would be in vain.
+    double first_step = HUGE_VAL;
 
     /// Only a CoupledModel has these three. The first is that of Cathode, as a magnitude.
     double cathodic_current = 0;

@@ -115,16 +115,17 @@ namespace pitfront
     /// The same for the nodes of the Stiffness.
     std::vector<double> for_stiffness(std::vector<double> by_node) const;
 
-    /// These are collective. The matrix has room for the links and for all pairs within a patch, and the
-    /// second call enters those pairs as zeros, so that later fillings may need any.
+    /// These are collective. The matrix has room for the links, and for all pairs within a patch.
     petsc::Matrix make_matrix() const;
-    void lay_out(Mat matrix) const;
     petsc::Vector make_vector() const;
     std::vector<double> values_of(Vec field) const { return (*gather)(field); }
     void add_to(Vec field, const std::vector<double> &values) const { gather->add_to(field, values); }
 
     /// Takes those of the rows. Not collective.
     void set(Vec field, const std::vector<double> &values) const;
+
+    /// Of each field, over the rows of all ranks. Collective.
+    std::vector<double> sums(const std::vector<double> &values) const;
 
     /// Gives all nodes the values that their owners have. Collective.
     std::vector<double> shared(const std::vector<double> &values) const;

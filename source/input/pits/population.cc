@@ -172,6 +172,7 @@ namespace pitfront
         std::count_if(pits.begin(), pits.end(), [](auto &pit) { return pit.only_if_clear; });
     const double born = pits.size() - candidates + std::min(candidates, p.domain.width / p.pits.birth_width);
     return (born + p.surface.pits.size()) * per_pit +
-           std::max(p.domain.width / p.domain.height, p.domain.height / p.domain.width);
+           std::max(p.domain.width / p.domain.height / (p.domain.is_under_air() ? 10 : 1),
+                    p.domain.height / p.domain.width);
   }
 } // namespace pitfront

@@ -137,7 +137,19 @@ namespace pitfront
       load_weather(draft);
       check_weather(draft);
     }
+
+    std::vector<std::string> weather_notes(const Parameters &p)
+    {
+      std::vector<std::string> notes;
+      if (const auto &table = p.weather.table)
+        notes.push_back("The weather has " + std::to_string(table->size()) + " rows over " +
+                        rounded(table->back().time / 3600) + " h" +
+                        (p.weather.repeats ? ", and repeats." : "."));
+      if (const double usual = p.weather.salt_load ? usual_thickness(p) : 0; usual > 0)
+        notes.push_back("When the salt is wet, its film is usually " + rounded(usual) + " um thick.");
+      return notes;
+    }
   } // namespace
 
-  const Section sections::weather = {declare_weather, prepare_weather};
+  const Section sections::weather = {declare_weather, prepare_weather, nullptr, weather_notes};
 } // namespace pitfront

@@ -10,11 +10,13 @@ namespace pitfront
 {
   namespace
   {
-    /// As a part of the end time: the step that finds the first currents.
+    /// As parts of the end time: the step that finds the first currents, and the first true one.
     constexpr double first_instant = 1e-10;
+    constexpr double first_step = 1e-6;
 
-    /// The charge of a step is measured against all so far, and at least against this part of the run's.
-    constexpr double least_charge = 0.02;
+    /// The charge of a step is measured against all so far, and at least against this part of what the run
+    /// would have if the current fell as Cottrell's does.
+    constexpr double least_charge = 0.2;
 
     const std::string cloud_column = "solution.points", state_column = "solution.state";
   } // namespace
@@ -35,65 +37,29 @@ namespace pitfront
     return accepted ? &*accepted : nullptr;
   }
 
-  std::vector<double> CoupledModel::reference_amounts() const
-  {
-    std::vector<double> reference(mixture.size(), 0.0);
-    if (!medium.domain.is_under_air())
-      mixture.amounts_of(mixture.bulk().data(), reference.data());
-    return reference;
-  }
-
-  std::vector<double> CoupledModel::totals_of(const std::vector<double> &amounts, const Network &network,
-                                              const Electrode &electrode) const
-  {
-    const std::size_t width = network.width;
-    const std::vector<double> reference = reference_amounts();
-    std::vector<double> sums(2 * width, 0.0);
-    for (const Network::Row &row : network.rows)
-      for (std::size_t k = 0; k < width; ++k)
-      {
-        const double content =
-            electrode.system.balances.volume(row.node) * (amounts[row.node * width + k] - reference[k]);
-        sums[k] += content;
-        sums[width + k] += std::abs(content);
-      }
-    return mpi::sum_each(sums, network.comm);
-  }
-
   std::vector<double> CoupledModel::carried(const Memory &origin, const Problem &problem,
-                                            const Network &network, const Electrode &electrode) const
+                                            const Network &network) const
   {
     // No wall moves farther than this in a step.
     double reach = 0;
     for (const WallPoint &point : problem.points)
       reach = std::max(reach, point.passive ? 0 : 0.75 * point.scale);
-    std::vector<double> amounts = origin.amounts.values_on(network, mpi::max(reach, network.comm));
-    if (!has_history)
-      return amounts;
-
-    const std::size_t width = network.width;
-    const std::vector<double> now = totals_of(amounts, network, electrode), reference = reference_amounts();
-    for (std::size_t at = 0; at < amounts.size(); ++at)
-      if (const std::size_t k = at % width; k != Mixture::psi && k != mixture.oxygen && now[width + k] > 0)
-      {
-        amounts[at] += std::clamp((origin.totals[k] - now[k]) / now[width + k], -1.0, 1.0) *
-                       std::abs(amounts[at] - reference[k]);
-        amounts[at] = k == mixture.acid ? amounts[at] : std::max(0.0, amounts[at]);
-      }
-    return amounts;
+    return origin.amounts.values_on(network, mpi::max(reach, network.comm));
   }
 
   double CoupledModel::go_on(const Problem &problem, const Memory &origin, Electrode &electrode, Memory &next)
   {
     const double dt = problem.time - origin.time;
     const double area_factor = next.area > 0 && origin.area > 0 ? origin.area / next.area : 1;
-    const double charge = electrode.advance({origin.upset, origin.time, problem.time, area_factor});
+    const double charge = electrode.advance({origin.upset, origin.time, problem.time,
+                                             origin.upset > 0 ? 0 : first_step * end_time / 2, area_factor,
+                                             electrode.surplus_over(origin.totals)});
     next.charge += charge;
     next.instant = 1e-3 * (problem.time - origin.upset);
 
     // The front sees the current at the ends of a step alone.
     const double current = electrode.system.totals.anodic;
-    const double scale = std::max(next.charge, least_charge * current * end_time);
+    const double scale = std::max(next.charge, least_charge * current * std::sqrt(problem.time * end_time));
     return scale > 0 ? std::abs(charge - dt * (origin.current + current) / 2) / scale : 0;
   }
 
@@ -119,8 +85,9 @@ namespace pitfront
     const Ambient ambient = is_afresh ? medium.weather(problem.time) : medium.weather.before(problem.time);
     mixture.expose(origin != nullptr ? origin->ambient : ambient);
     Electrode electrode(problem, network, mixture, medium, solution, margin);
+    electrode.system.reactions.recedes = !has_history && !mixture.has_ions();
     if (origin != nullptr)
-      electrode.start_from(carried(*origin, problem, network, electrode));
+      electrode.start_from(carried(*origin, problem, network));
     else
       electrode.start_from_bulk(solution.on_wall[slot::potential]);
 
@@ -129,11 +96,15 @@ namespace pitfront
       next = {next.time,     is_afresh ? next.time : origin->upset, origin->instant, next.area, 0,
               origin->charge};
     const bool advances = has_history && ambient.is_wet && origin != nullptr && problem.time > origin->time;
+    if (has_history && !advances && origin != nullptr)
+      electrode.remove(electrode.surplus_over(origin->totals));
     if (!advances)
       electrode.change_weather(ambient, has_history);
     std::vector<double> amounts = electrode.amounts();
+    next.totals = electrode.totals();
 
     solution.findings = {};
+    solution.findings.first_step = has_history ? first_step * end_time : HUGE_VAL;
     const std::vector<double> expected = electrode_potentials(problem, solution);
     const auto find_currents = [&]
     { has_history ? electrode.find_currents(next.instant) : electrode.find_steady_state(); };
@@ -155,8 +126,7 @@ namespace pitfront
       if (advances || !has_history || at % network.width == Mixture::psi)
         amounts[at] = reached[at];
     next.current = electrode.system.totals.anodic;
-    next.totals = totals_of(amounts, network, electrode);
-    next.totals.resize(network.width);
+    next.totals = advances ? electrode.totals() : next.totals;
     next.amounts = Cloud(network, amounts);
     next.ambient = ambient;
 

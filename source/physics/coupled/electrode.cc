@@ -13,6 +13,7 @@ namespace pitfront
   {
     /// The rounds of the salt film end when one changes this part of the current.
     constexpr double film_tolerance = 0.01;
+    constexpr int most_openings = 3;
 
     /// The way to a steady state takes no more steps in time than this.
     constexpr int most_creeping_steps = 60;
@@ -34,8 +35,37 @@ namespace pitfront
       const double limit = 1e-6 * expected.on_wall[slot::speed_limit][k] * point.grain->phase->charge_density;
       const double potential = applied + expected.offset - expected.on_wall[slot::potential][k];
       reactions.films.push_back(
-          {point.can_dissolve() ? std::clamp(limit, 0.0, problem.current_density(k, potential).value) : 0, 0,
-           medium.chemistry.settings.saturation_concentration});
+          {point.can_dissolve() ? std::clamp(limit, 0.0, problem.current_density(k, potential).value) : 0});
+    }
+    if (medium.chemistry.settings.enabled)
+      smooth_multipliers();
+  }
+
+  void Electrode::smooth_multipliers()
+  {
+    // For each node: its area of wall, and the current of that.
+    std::vector<double> sums(network.nodes.size() * network.width, 0.0);
+    for (std::size_t k = 0; k < problem.points.size(); ++k)
+      if (problem.points[k].can_dissolve())
+        network.for_each_contact(k,
+                                 [&](unsigned node, double weight)
+                                 {
+                                   sums[node * network.width] += weight * problem.points[k].area;
+                                   sums[node * network.width + 1] +=
+                                       weight * problem.points[k].area * reactions.films[k].multiplier;
+                                 });
+    const petsc::Vector total = network.make_vector();
+    network.add_to(total, sums);
+    sums = network.values_of(total);
+    for (std::size_t k = 0; k < problem.points.size(); ++k)
+    {
+      double &multiplier = reactions.films[k].multiplier = 0;
+      if (problem.points[k].can_dissolve())
+        network.for_each_contact(k,
+                                 [&](unsigned node, double weight) {
+                                   multiplier += weight * sums[node * network.width + 1] /
+                                                 (sums[node * network.width] + 1e-300);
+                                 });
     }
   }
 
@@ -138,14 +168,21 @@ namespace pitfront
     for (int round = 1;; ++round)
     {
       system.solve(storage);
-      bool is_saturated = false;
+      const std::vector<std::array<double, 2>> wall = chemistry_on_wall();
+      bool is_saturated = false, opens = false;
       for (std::size_t k = 0; k < before.size(); ++k)
       {
-        before[k] = reactions.films[k].multiplier;
+        Reactions::Film &film = reactions.films[k];
+        before[k] = std::exchange(film.multiplier, reactions.current[k]);
         is_saturated = is_saturated || (problem.points[k].can_dissolve() && !reactions.is_idle() &&
                                         reactions.bound[k] <= std::max(reactions.current[k], before[k]));
-        reactions.films[k].multiplier = reactions.current[k];
+
+        // After a few rounds, what is shut again stays so.
+        if (film.is_shut && wall[k][0] < medium.chemistry.settings.saturation_concentration && round <= most_openings)
+          std::tie(film.is_shut, opens) = std::pair(false, true);
       }
+      if (mpi::any(opens, network.comm))
+        continue;
       if (!mpi::any(is_saturated, network.comm))
         break;
       const double change = salt_film::mismatch(problem, reactions.current, before, medium.domain);
@@ -204,7 +241,7 @@ namespace pitfront
 
   std::vector<std::array<double, 2>> Electrode::chemistry_on_wall() const
   {
-    std::vector<std::array<double, 2>> wall(margins.size());
+    std::vector<std::array<double, 2>> wall(reactions.films.size());
     const Composition &state = system.state;
     for (std::size_t k = 0; k < wall.size(); ++k)
       network.for_each_contact(
@@ -266,6 +303,7 @@ namespace pitfront
   void Electrode::find_currents(double instant)
   {
     prepare_film(instant);
+    shut_supersaturated_films();
     meet_control({1 / instant, contents()});
   }
 } // namespace pitfront

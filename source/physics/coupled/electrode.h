@@ -20,6 +20,14 @@ namespace pitfront
     void start_from(const std::vector<double> &amounts);
     std::vector<double> amounts() const;
 
+    /// For each unknown, what the box holds: all of it under air, and otherwise what is beyond the bulk.
+    std::vector<double> totals() const;
+
+    /// What it holds beyond earlier totals, of the components that are conserved. New cells have more, mostly
+    /// since the room that the wall has made is filled with solution.
+    std::vector<double> surplus_over(const std::vector<double> &earlier) const;
+    void remove(const std::vector<double> &surplus);
+
     /// A film that keeps its contents is diluted as it swells.
     void change_weather(const Ambient &ambient, bool keeps_contents);
 
@@ -36,8 +44,14 @@ namespace pitfront
     {
       double upset, start, end;
 
+      /// No step need be shorter.
+      double shortest;
+
       /// The area of the anode at the start, over that at the end.
       double area_factor;
+
+      /// It is removed evenly in time, as the wall has made its room.
+      std::vector<double> surplus;
     };
 
     /// Returns the anodic charge.
@@ -68,11 +82,33 @@ namespace pitfront
     void go_to(const Span &span, double time);
     std::vector<double> contents() const;
 
+    /// The contents less what totals() leaves out.
+    std::vector<double> excess() const;
+
+    /// Divides a part of a surplus among the nodes, by the size of their excess.
+    std::vector<double> shares_of(const std::vector<double> &surplus, double part) const;
+
+    /// No solve would damp a pattern that is finer than the nodes, and the steps of the front would amplify
+    /// it.
+    void smooth_multipliers();
+
     /// The film acts through a layer that diffusion crosses in less than this time.
     void prepare_film(double time);
 
+    /// A film under air may have dried down beyond saturation.
+    void shut_supersaturated_films();
+
+    /// Whether the contents that a second stage starts from lie beyond saturation, by a good part of what the first
+    /// has dissolved.
+    bool overshoots(const std::vector<double> &held, const std::vector<double> &reached, const std::vector<double> &extrapolated) const;
+
     /// At each point: all dissolved metal, and the pH.
     std::vector<std::array<double, 2>> chemistry_on_wall() const;
+
+    /// The same as it is heading, given that of `dt` seconds ago. A new pit has not had the time to build up
+    /// its chemistry, and would repassivate at once if it were judged by that of the moment.
+    std::vector<std::array<double, 2>> outlook(const std::vector<std::array<double, 2>> &before,
+                                               double dt) const;
 
     /// Sets the margins from those, and returns the greatest change of an activity.
     double repassivate(const std::vector<std::array<double, 2>> &wall);

@@ -1,3 +1,4 @@
+#include <pitfront/parallel/mpi.h>
 #include <pitfront/physics/network.h>
 
 #include <algorithm>
@@ -131,22 +132,10 @@ namespace pitfront
     check(MatSetBlockSize(matrix, PetscInt(width)));
     check(MatSetType(matrix, MATAIJ));
     check(MatXAIJSetPreallocation(matrix, PetscInt(width), inside.data(), outside.data(), nullptr, nullptr));
-    return matrix;
-  }
 
-  void Network::lay_out(Mat matrix) const
-  {
-    std::vector<PetscInt> numbers;
-    std::vector<double> zeros;
-    for (const std::vector<unsigned> &patch : patches)
-    {
-      numbers.clear();
-      for (const unsigned node : patch)
-        numbers.push_back(nodes[node].number);
-      zeros.resize(patch.size() * patch.size() * width * width);
-      check(MatSetValuesBlocked(matrix, PetscInt(numbers.size()), numbers.data(), PetscInt(numbers.size()),
-                                numbers.data(), zeros.data(), ADD_VALUES));
-    }
+    // A wall that wakes up adds pairs.
+    check(MatSetOption(matrix, MAT_NEW_NONZERO_ALLOCATION_ERR, PETSC_FALSE));
+    return matrix;
   }
 
   petsc::Vector Network::make_vector() const
@@ -165,6 +154,15 @@ namespace pitfront
     for (std::size_t r = 0; r < rows.size(); ++r)
       for (std::size_t k = 0; k < width; ++k)
         view[r * width + k] = values[rows[r].node * width + k];
+  }
+
+  std::vector<double> Network::sums(const std::vector<double> &values) const
+  {
+    std::vector<double> own(width, 0.0);
+    for (const Row &row : rows)
+      for (std::size_t k = 0; k < width; ++k)
+        own[k] += values[row.node * width + k];
+    return mpi::sum_each(own, comm);
   }
 
   std::vector<double> Network::shared(const std::vector<double> &values) const

@@ -8,6 +8,12 @@ namespace pitfront
 {
   using petsc::check;
 
+  namespace
+  {
+    /// In A/m^2: that of a film which is shut. A free metal needs some anode to have a potential.
+    constexpr double trickle = 1e-4;
+  } // namespace
+
   Reactions::Reactions(const Problem &problem_, const Network &network_, const Mixture &mixture_,
                        const Medium &medium_, const Balances &balances_)
       : current(problem_.points.size(), 0.0), bound(current), problem(problem_), network(network_),
@@ -47,6 +53,12 @@ namespace pitfront
     idle = medium.control.is_free() && !(sums[0] > 0 && sums[1] > 0);
   }
 
+  void Reactions::shut_films()
+  {
+    for (std::size_t k = 0; k < films.size(); ++k)
+      films[k].is_shut = films[k].is_shut || current[k] < 0;
+  }
+
   void Reactions::stop()
   {
     idle = true;
@@ -60,8 +72,6 @@ namespace pitfront
     const double volts = mixture.thermal_voltage();
     const WallLaw law = anode_law(problem, metal_potential, held_at_peak);
 
-    // As in Diffusion, a wall that recedes leaves the ions less to carry away. A film keeps them all.
-    const bool recedes = !mixture.has_ions() && !medium.domain.is_under_air();
     std::vector<double> weights;
     for (std::size_t k = 0; k < current.size(); ++k)
     {
@@ -79,10 +89,10 @@ namespace pitfront
                                });
       const CurrentDensity kinetic = law(k, volts * psi);
       double density = active[k] * kinetic.value, by_psi = -active[k] * volts * kinetic.slope, by_metal = 0;
-      bound[k] =
-          films.empty() ? HUGE_VAL : films[k].multiplier + films[k].stiffness * (films[k].saturation - metal);
+      const Film film = films.empty() ? Film{HUGE_VAL} : films[k].is_shut ? Film{trickle} : films[k];
+      bound[k] = film.multiplier + film.stiffness * (medium.chemistry.settings.saturation_concentration - metal);
       if (bound[k] < density && active[k] > 0)
-        std::tie(density, by_psi, by_metal) = std::tuple(bound[k], 0, -films[k].stiffness * mixture.unit);
+        std::tie(density, by_psi, by_metal) = std::tuple(bound[k], 0, -film.stiffness * mixture.unit);
       current[k] = density;
 
       // The moles of metal for a mole of electrons.

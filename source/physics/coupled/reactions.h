@@ -44,14 +44,23 @@ namespace pitfront
     /// As in anode_law().
     bool held_at_peak = false;
 
+    /// Whether, as in Diffusion, the room that the wall makes takes up some of its ions.
+    bool recedes = false;
+
     /// On the area of the anode, which was smaller earlier in a step.
     double area_factor = 1;
 
     /// A salt film bounds the current density at a point by multiplier + stiffness (saturation - metal).
     struct Film
     {
-      double multiplier = 0, stiffness = 0, saturation = 0;
+      double multiplier = 0, stiffness = 0;
+
+      /// The solution is beyond saturation without the wall's help, so that gives next to nothing.
+      bool is_shut = false;
     };
+
+    /// Shuts those whose bound is negative. Not collective.
+    void shut_films();
 
     /// Empty without transport.
     std::vector<Film> films;

@@ -4,6 +4,10 @@
 #include <pitfront/input/text/text.h>
 #include <pitfront/parallel/mpi.h>
 
+#include "physics/salt_film.h"
+
+#include <numeric>
+
 namespace pitfront
 {
   using petsc::check;
@@ -52,6 +56,16 @@ namespace pitfront
                                                                                 : "coupled_",
                method_for(network, medium), linear_tolerance)
   {
+    // Under a salt film the current follows the metal, so that comes before the potential.
+    std::vector<PetscInt> order(mixture.size());
+    std::iota(order.begin(), order.end(), 0);
+    const auto is_metal = [&](PetscInt k)
+    {
+      return std::any_of(mixture.metals.begin(), mixture.metals.end(),
+                         [&](auto &one) { return PetscInt(one.unknown) == k; });
+    };
+    std::stable_partition(order.begin(), order.end(), is_metal);
+    newton.order_fields(order);
   }
 
   void CoupledSystem::evaluate(const Storage &storage, Vec f, Mat jacobian)
@@ -136,6 +150,8 @@ namespace pitfront
     is_stale = is_stale || storage.rate > 3 * prepared_rate || prepared_rate > 3 * storage.rate;
 
     Reactions::Totals before;
+    std::vector<double> currents_before;
+    int platings = 0;
     NonlinearProblem equations;
     equations.line_search = false;
     equations.limit_step = [&](Vec, Vec step) { limit(step); };
@@ -144,18 +160,21 @@ namespace pitfront
       state.unknowns = network.values_of(x);
       state.update(mixture);
       before = totals;
+      currents_before = reactions.current;
+      evaluate(storage, f, nullptr);
+
+      // One step may overshoot saturation. If the next does not come back, it would take plating to stay there.
+      platings = totals.anodic < 0 ? platings + 1 : 0;
+      if (platings < 3)
+        return;
+      reactions.shut_films();
       evaluate(storage, f, nullptr);
     };
 
     // SNES has just evaluated the residual at the same x, here and in the test of convergence.
     equations.jacobian = [&](Vec)
     {
-      PetscBool is_laid_out = PETSC_FALSE;
-      check(MatAssembled(matrix, &is_laid_out));
-      if (is_laid_out == PETSC_TRUE)
-        check(MatZeroEntries(matrix));
-      else
-        network.lay_out(matrix);
+      check(MatZeroEntries(matrix));
       evaluate(storage, nullptr, matrix);
       check(MatAssemblyBegin(matrix, MAT_FINAL_ASSEMBLY));
       check(MatAssemblyEnd(matrix, MAT_FINAL_ASSEMBLY));
@@ -167,8 +186,22 @@ namespace pitfront
       const double greatest = mpi::max(std::isnan(excess) ? HUGE_VAL : excess, network.comm);
       is_stale =
           newton.last_linear_iterations() > slow_iterations || greatest > 0.5 * longest_step / step_tolerance;
+      if (getenv("DBG"))
+      {
+        const Vec3 at = network.nodes[worst].position;
+        printf("rate %.3g excess %.3g at %.3g %.3g lin %d anodic %.5g cath %.5g H %.3g x:", storage.rate,
+               greatest, at.x, at.y, newton.last_linear_iterations(), totals.anodic, totals.cathodic,
+               totals.hydrogen);
+        for (std::size_t k = 0; k < network.width; ++k)
+          printf(" %.3g", state.unknowns[worst * network.width + k]);
+        printf("\n");
+      } // DBG
       const double reduction = totals.cathodic + totals.hydrogen;
+
+      // A salt film's current lies in small differences of the concentration.
       return greatest <= 1 &&
+             salt_film::mismatch(problem, reactions.current, currents_before, medium.domain) <=
+                 3 * step_tolerance &&
              std::abs(reduction - before.cathodic - before.hydrogen) <= 2 * step_tolerance * reduction &&
              (!medium.control.is_free() ||
               std::abs(totals.anodic - reduction) <= balance_tolerance * reduction);

@@ -2,6 +2,7 @@
 #include <pitfront/base/errors.h>
 #include <pitfront/input/pits/population.h>
 #include <pitfront/input/text/text.h>
+#include <pitfront/material/mixture.h>
 #include <pitfront/parallel/mpi.h>
 #include <pitfront/simulation/level_set/geometry.h>
 #include <pitfront/simulation/planning/feasibility.h>
@@ -19,6 +20,10 @@ namespace pitfront
     /// From the benchmark.
     constexpr double megabytes_per_cell_in_space = 0.0085;
     constexpr double megabytes_per_cell_in_plane = 0.008;
+
+    /// A coupled model adds these, times about the square of its unknowns at a node.
+    constexpr double megabytes_per_block_in_space = 0.002;
+    constexpr double megabytes_per_block_in_plane = 0.001;
 
     /// Coarse runs of many pits in three dimensions need only about this share of their estimated memory.
     constexpr double least_share = 0.6;
@@ -95,6 +100,12 @@ namespace pitfront
         size.estimate.emplace(setup, in_space->wall().rules(), parameters.time.end_time);
         per_cell = megabytes_per_cell_in_space * (parameters.transport.enabled ? 1.3 : 1);
       }
+      if (const Model &model = setup.model; model.is_coupled)
+        per_cell +=
+            (size.estimate ? megabytes_per_block_in_space : megabytes_per_block_in_plane) *
+            std::pow(1.5 +
+                         double(Mixture(parameters.metal, parameters.transport, model.medium.weather).size()),
+                     2);
       if (size.estimate && size.estimate->unresolved > 0)
         throw InputError(
             source + ": Domain/Height: a pit of " + rounded(size.estimate->unresolved) +

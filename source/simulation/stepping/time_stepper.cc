@@ -84,6 +84,8 @@ namespace pitfront
     setup.model.tell(&Physics::accept);
     so_far.rate_span = 0;
     so_far.step_size = control.first_size(solved.error);
+    if (cause == Cause::start)
+      so_far.step_size = std::min(so_far.step_size, solved.findings.first_step);
     so_far.rebuilds += solved.rebuilt.empty() ? 0 : 1;
     std::vector<Event> events;
     take_findings(solved, cause != Cause::start && solved.findings.active != wants_active_branch, events);
