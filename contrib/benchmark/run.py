@@ -13,6 +13,8 @@
   speed-3d  a field of pits and a salt film on one rank, beside an earlier program if one is given
   ranks-3d  the work of the busiest of 32 ranks
   traffic-3d the messages and bytes of a rank, from 4 to 32 ranks with 25 pits on each
+  species   the references with oxygen and ions, and one of them with ten times the cells
+  service   a month of one pit in sea water, and a year of daily weather
 """
 import argparse
 import shutil
@@ -21,6 +23,7 @@ import tempfile
 from pathlib import Path
 from typing import Callable, Optional, Sequence
 
+import service
 import three_dimensions
 from many_ranks import strong_scaling, weak_scaling
 from measure import ROOT, Run, measure, print_table, read_table, run_pitfront
@@ -129,19 +132,20 @@ def thousand(bench: Bench) -> None:
     print_phases({"1,000 pits": run})
 
 
-def in_space(part: Callable[[Path, Path], None]) -> Callable[[Bench], None]:
+def on_its_own(part: Callable[[Path, Path], None]) -> Callable[[Bench], None]:
     return lambda bench: part(bench.program, bench.folder / "output")
 
 
 def main() -> None:
     parts: dict[str, Callable[[Bench], None]] = {
         "peer": peer, "scaling": scaling, "ranks": many_ranks, "thousand": thousand,
-        "peer-3d": in_space(three_dimensions.peer), "sizes-3d": in_space(three_dimensions.sizes),
-        "fields-3d": in_space(three_dimensions.fields), "large-3d": in_space(three_dimensions.ten_thousand),
-        "births-3d": in_space(three_dimensions.births),
+        "peer-3d": on_its_own(three_dimensions.peer), "sizes-3d": on_its_own(three_dimensions.sizes),
+        "fields-3d": on_its_own(three_dimensions.fields), "large-3d": on_its_own(three_dimensions.ten_thousand),
+        "births-3d": on_its_own(three_dimensions.births),
         "speed-3d": lambda bench: three_dimensions.beside_earlier(bench.program, bench.earlier,
                                                                   bench.folder / "output"),
-        "ranks-3d": in_space(three_dimensions.many_ranks), "traffic-3d": in_space(three_dimensions.traffic)}
+        "ranks-3d": on_its_own(three_dimensions.many_ranks), "traffic-3d": on_its_own(three_dimensions.traffic),
+        "species": on_its_own(service.references), "service": on_its_own(service.long_runs)}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("parts", nargs="*", metavar="PART", help="all of them by default")
     parser.add_argument("--program", type=Path, default=ROOT / "build/pitfront")

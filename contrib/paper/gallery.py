@@ -90,6 +90,18 @@ def history(column: str, label: str, factor: float = 1) -> Panel:
     return draw
 
 
+def along_surface(column: str, label: str) -> Panel:
+    """A column of front.csv at each output time. The last is the thick line."""
+
+    def draw(axes: Any, run: Run) -> None:
+        for time in run.times():
+            front, is_last = run.front(time), time == run.times()[-1]
+            axes.plot(front["x_um"], front[column], color=INK if is_last else "0.55", linewidth=1.3 if is_last else 0.6)
+        axes.set(xlabel="x (µm)", ylabel=label)
+
+    return draw
+
+
 def growth_by_size(axes: Any, run: Run) -> None:
     pits = run.table("pits")
     first, last = (pits["time_s"] == time for time in (0, run.times()[-1]))
@@ -151,21 +163,25 @@ PICTURES: dict[str, Surface | list[Panel]] = {
     "fixed-current": [section(), POTENTIAL],
     "gumbel-study": [gumbel_plot],
     "height-map": Surface(),
+    "humidity-cycles": [history("humidity_percent", "humidity (%)"), DEPTH],
     "inspections": [lambda axes, run: forecast(axes, run, 3, ("years", 365.25 * 86400)), first_leak],
     "lacy-cover": Surface("--cut -16 3 16 3 --zoom 1 --colour regime"),
     "line-scan": [section()],
     "magnesium-steel": [section(to_scale=False)],
     "micron-to-millimetre": [growth_by_size],
+    "open-circuit-pit": [section(to_scale=False), POTENTIAL],
     "oxygen-cathode": [section(reach=9000)],
     "pencil-electrode": [DEPTH],
     "perforation": [section(reach=22), DEPTH],
     "pit-list": [section()],
     "pit-table": [section()],
+    "pits-under-film": Surface("--zoom 1 --colour regime"),
     "polarization-curve": [measured_curve, section(reach=15)],
     "polycrystal": [section(grains=True, reach=24)],
     "potential-programme": [POTENTIAL, history("current", "current (mA/m)", 1e3)],
     "random-field": [section(to_scale=False)],
     "round-pit": [section(regimes=True)],
+    "scratch-under-film": [along_surface("ph", "pH")],
     "stainless-covered-pit": [section(regimes=True, reach=40)],
     "stainless-metastable-pit": [history("current", "current (µA)", 1e6)],
     "undercut-pit": [section(regimes=True, reach=20)],

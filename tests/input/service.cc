@@ -81,6 +81,8 @@ namespace pitfront::testing
     EXPECT_TRUE(refuses([] { rows_of("time,humidity\n5,80\n1,80\n"); }, {"weather.csv:3", "goes back"}));
     EXPECT_TRUE(refuses([] { rows_of("time,temperature\n0,298\n"); }, {"weather.csv:2", "degC"}));
     EXPECT_TRUE(refuses([] { rows_of("time,humidity\n0,0.8\n1,0.9\n"); }, {"percent"}));
+    EXPECT_TRUE(refuses([] { rows_of("date,humidity\n45809,80\n45810,90\n"); },
+                        {"weather.csv:2", "days or seconds"}));
     read_corruptions("date,RH (%),temp\n2024-02-29 00:00,80,20\n2024-02-29 01:00,90,25\n", rows_of);
   }
 } // namespace pitfront::testing

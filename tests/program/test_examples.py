@@ -3,7 +3,10 @@ from harness import ROOT, ProgramTest
 
 # Settings that shorten an example, by its name.
 SHORTER = {"competing-pits": {"Time/End time": 600}, "faceted-pits-3d": {"Time/End time": 10},
-           "gumbel-study": {"Study/Pits/Seed": "1..3"}, "lacy-cover": {"Time/End time": 0.2}}
+           "gumbel-study": {"Study/Pits/Seed": "1..3"}, "lacy-cover": {"Time/End time": 0.2},
+           "humidity-cycles": {"Time/End time": "2 d"}, "open-circuit-pit": {"Time/End time": 30},
+           "pits-under-film": {"Pits/Count": 2, "Domain/Width": 200, "Time/End time": 1},
+           "scratch-under-film": {"Time/End time": 10, "Mesh/Faces per pit": 12}}
 
 
 def case_files(folder):
@@ -13,12 +16,22 @@ def case_files(folder):
 
 class Examples(ProgramTest):
     def test_every_file_is_valid_with_no_warning(self):
-        cases = case_files(ROOT / "prm")
+        cases = [case for case in case_files(ROOT / "prm") if case.parent.name != "presets"]
         self.assertTrue(cases)
         for case in cases:
             with self.subTest(str(case.relative_to(ROOT))):
                 text = self.call(case, "--validate").stdout
                 self.assertTrue(text.startswith(f"{case} is valid."), text)
+
+    def test_every_preset_of_a_metal_corrodes_in_sea_water(self):
+        water = ROOT / "prm" / "presets" / "sea-water.prm"
+        for metal in sorted(set(case_files(water.parent)) - {water}):
+            with self.subTest(metal.stem):
+                case = self.write("case.prm", f"include {metal}\ninclude {water}\n")
+                settings = {"Domain/Height": 500, "Mesh/Faces per pit": 12, "Transport/Critical concentration": 0,
+                            "Time/End time": 1e4, "Output/Interval": 1e4}
+                self.assertGreater(self.simulate(settings, case=case).column("current")[-1], 0)
+                self.assertEqual(self.output.summary()["warnings"], [])
 
     def test_every_example_runs(self):
         cases = case_files(ROOT / "prm" / "examples")

@@ -70,11 +70,21 @@ class ExactAnswers(ProgramTest):
         metal = [row["concentration_mol_m3"] for row in self.simulate(settings).table("front") if row["time_s"] == 20]
         self.assert_within(1, sum(metal) / len(metal), 2 / (2 * F) * math.sqrt(20 / math.pi / 1e-9))
 
+    def test_at_sands_time_the_run_ends_with_a_checkpoint(self):
+        """The wall is then saturated, and no potential gives the fixed current."""
+        settings = {**FLAT, **COARSE, "Control/Mode": "current", "Control/Current": 0.01, "Time/End time": 40}
+        job = self.call(self.empty, "--output", "output", settings=settings, status=1)
+        self.assert_one_message(job, "No step is possible", "cannot carry it")
+        resumed = self.call(self.empty, "--output", "output", "--resume", settings=settings, status=1)
+        time = float(resumed.stdout.partition("Resuming from t = ")[2].split()[0])
+        self.assert_within(1, time, math.pi * 1e-9 * (2 * F * 100 / (2 * 100))**2)
+
     def test_oxygen_and_hydrogen_on_uniform_metal(self):
         settings = {**COARSE, "Surface/Bare": "true", "Domain/Height": 200, "Control/Mode": "free", "Electrolyte/pH": 3,
                     "Kinetics/Exchange current density": 1, "Kinetics/Tafel slope": 0.06, "Time/End time": 1,
-                    "Kinetics/Corrosion potential": -0.6, "Cathode/Exchange current density": 1, "Cathode/Wall factor": 1,
-                    "Oxygen/Concentration": 0.25, "Hydrogen/Acid exchange current density": 0.01, "Output/Interval": 1}
+                    "Kinetics/Corrosion potential": -0.6, "Cathode/Exchange current density": 1,
+                    "Cathode/Wall factor": 1, "Oxygen/Concentration": 0.25,
+                    "Hydrogen/Acid exchange current density": 0.01, "Output/Interval": 1}
         for more, area in ({}, 40e-6), (SPACE, 1600e-12), ({"Transport/Model": "diffusion"}, 40e-6):
             row = self.simulate({**settings, **more}).table("statistics")[-1]
             potential = row["applied_potential_V"]

@@ -28,7 +28,8 @@ class Weather(ProgramTest):
             # The current is known at every output, and goes on straight to where the salt gets dry.
             wet = [row for row in rows if row["current"] > 0 and row["time_s"] < 200]
             edge = wet[0]["time_s"] - (75.29 - 60) / 0.35
-            charge = sum(2.5 * (a["current"] + b["current"]) for a, b in zip(wet, wet[1:])) + 2 * edge * wet[0]["current"]
+            charge = sum(2.5 * (a["current"] + b["current"]) for a, b in zip(wet, wet[1:]))
+            charge += 2 * edge * wet[0]["current"]
             self.assert_within(1.5, rows[-1]["charge"], 3 * charge)
 
     def test_the_film_of_a_salt_load_and_its_oxygen(self):
@@ -52,7 +53,8 @@ class Weather(ProgramTest):
         settings = {**STEEL, "Domain/Geometry": "axisymmetric", "Domain/Width": "20 mm", "Domain/Height": 5,
                     "Pits/List": "0, 100, 50", "Cathode/Exchange current density": 1e-7, "Time/End time": 1,
                     "Output/Interval": 1, "Mesh/Faces per pit": 40}
-        square, flat = (self.simulate({**settings, "Domain/Top": top}).table("statistics")[-1] for top in ("bulk", "air"))
+        square, flat = (self.simulate({**settings, "Domain/Top": top}).table("statistics")[-1]
+                        for top in ("bulk", "air"))
         self.assert_within(0.5, flat["current"], square["current"])
         self.assertLess(flat["cells"], square["cells"] / 4)
 
@@ -77,9 +79,9 @@ class Service(ProgramTest):
             self.assert_within(1, row["current"] / area, 2.19 * F * 8.5e-10 * 5100 / (1 - 5.1 / 143) / 100e-6)
 
     def test_a_remote_cathode_adds_its_area(self):
-        settings = {**STEEL, "Domain/Geometry": "axisymmetric", "Cathode/Exchange current density": 1, "Time/End time": 1,
-                    "Oxygen/Concentration": 0.25, "Cathode/Remote area": 99, "Domain/Width": 400, "Domain/Height": 500,
-                    "Mesh/Faces per pit": 60}
+        settings = {**STEEL, "Domain/Geometry": "axisymmetric", "Cathode/Exchange current density": 1,
+                    "Time/End time": 1, "Oxygen/Concentration": 0.25, "Cathode/Remote area": 99, "Domain/Width": 400,
+                    "Domain/Height": 500, "Mesh/Faces per pit": 60}
         for more in ({}, {"Transport/Model": "species"}):
             row = self.simulate({**settings, **more}).table("statistics")[0]
             self.assert_within(0.5, row["current"], 100 * math.pi * 200e-6**2 * 4 * F * 2e-9 * 0.25 / 500e-6)
@@ -96,3 +98,59 @@ class Service(ProgramTest):
         table, solved = (self.simulate({**settings, "Transport/Model": model}, case=pencil).column("current")[0]
                          for model in ("migration", "species"))
         self.assert_within(1, solved, table)
+
+
+def largest(allows, low, high, halvings):
+    for _ in range(halvings):
+        middle = math.sqrt(low * high)
+        low, high = (middle, high) if allows(middle) else (low, middle)
+    return math.sqrt(low * high)
+
+
+class ChenAndKelly(ProgramTest):
+    """The largest hemisphere that a film's cathode can keep at the critical concentration. As in their bound (J.
+    Electrochem. Soc. 157, C69, 2010), the film carries the metal away from the mouth."""
+
+    CONDUCTIVITY, FILM, CRITICAL, PASSIVE = 10, 30e-6, 2500, 1e-3
+    OXYGEN_LIMIT = 4 * F * 2e-9 * 0.1 / FILM
+
+    def cathode(self, potential):
+        return 1 / (1 / (1e-7 * 10**((0.75 - potential) / 0.14)) + 1 / self.OXYGEN_LIMIT)
+
+    def can_give(self, current, radius, mouth):
+        """Whether their ideal cathode gives this current to a mouth at this potential."""
+        span = 0.75 - 0.14 * math.log10(self.PASSIVE / 1e-7) - mouth
+        mean = sum(self.cathode(mouth + span * (k + 0.5) / 1000) - self.PASSIVE for k in range(1000)) / 1000
+        return math.log(current) <= (4 * math.pi * self.CONDUCTIVITY * self.FILM * span / current
+                                     + math.log(math.pi * math.e * radius**2 * mean))
+
+    def bound_allows(self, radius):
+        needed = 3 * 2.19 * F * 8.5e-10 * self.CRITICAL * radius
+        return self.can_give(needed, radius, -0.4 + 0.06 * math.log10(needed / (2 * math.pi * radius**2) / 100))
+
+    def stays_active(self, radius):
+        self.simulate({"Domain/Geometry": "axisymmetric", "Domain/Width": "40 mm", "Domain/Height": 1e6 * self.FILM,
+                       "Pits/List": f"0, {2e6 * radius}, {1e6 * radius}", "Electrolyte/Conductivity": self.CONDUCTIVITY,
+                       "Control/Mode": "free", "Kinetics/Exchange current density": 100, "Kinetics/Tafel slope": 0.06,
+                       "Kinetics/Corrosion potential": -0.4, "Cathode/Exchange current density": 1e-7,
+                       "Cathode/Equilibrium potential": 0.75, "Cathode/Tafel slope": 0.14, "Oxygen/Concentration": 0.1,
+                       "Transport/Model": "diffusion", "Time/End time": 1e-6, "Output/Interval": 1e-6, **COARSE})
+        return max(self.output.column("concentration_mol_m3", "front")) >= self.CRITICAL
+
+    def test_the_largest_pit_and_its_current_are_within_the_bound(self):
+        radius = largest(self.stays_active, 25e-6, 400e-6, 7)
+        bound = largest(self.bound_allows, 25e-6, 400e-6, 20)
+        row = self.output.table("statistics")[0]
+        rim = [marker for marker in self.output.table("front") if marker["pit"] == 0][0]
+        mouth = row["applied_potential_V"] - rim["potential_V"]
+        capacity = largest(lambda current: self.can_give(current, radius, mouth), 1e-6, 1e-2, 30)
+        self.assertTrue(26e-6 < radius < bound)
+        self.assertLess(row["current"], capacity)
+
+        # Their cathode is an ideal one. The true one follows from Ohm's law along the film, from its edge inwards.
+        potential, current = row["applied_potential_V"] - self.output.table("front")[-1]["potential_V"], 0
+        step = math.log(0.02 / radius) / 20000
+        for k in range(20000):
+            current += 2 * math.pi * (0.02 * math.exp(-(k + 0.5) * step))**2 * step * self.cathode(potential)
+            potential -= current * step / (2 * math.pi * self.CONDUCTIVITY * self.FILM)
+        self.assert_within(2, row["current"], current)

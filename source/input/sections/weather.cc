@@ -145,6 +145,8 @@ namespace pitfront
         notes.push_back("The weather has " + std::to_string(table->size()) + " rows over " +
                         rounded(table->back().time / 3600) + " h" +
                         (p.weather.repeats ? ", and repeats." : "."));
+      if (p.weather.varies(&WeatherRow::temperature))
+        notes.emplace_back("Its temperature acts on the solution alone, and not on the rate laws.");
       if (const double usual = p.weather.salt_load ? usual_thickness(p) : 0; usual > 0)
         notes.push_back("When the salt is wet, its film is usually " + rounded(usual) + " um thick.");
       return notes;

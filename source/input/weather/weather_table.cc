@@ -5,6 +5,7 @@
 #include <pitfront/input/tables/table.h>
 #include <pitfront/input/text/mistakes.h>
 #include <pitfront/input/text/text.h>
+#include <pitfront/input/text/words.h>
 
 #include "input/fit/calendar.h"
 
@@ -80,6 +81,13 @@ namespace pitfront
     {
       bool has_dates = false;
       Table table = read_in_order(text, name, &DateReadings::day_first, has_dates);
+      if (const ColumnSource &source = table.sources[0];
+          !has_dates && !source.is_unit_stated &&
+          (contains(folded(source.heading), "date") || contains(folded(source.heading), "stamp")))
+        throw InputError(
+            place(name, table.lines.front()) + ": the column " + in_quotes(source.heading) +
+            " has plain numbers, which could be days or seconds; write dates such as 2025-06-01 14:00, or "
+            "call it time and give its unit");
       if (!has_dates)
         return table;
 
@@ -115,6 +123,10 @@ namespace pitfront
     mistakes.throw_if_any();
     for (const double time : table.columns[0])
       weather.rows.push_back({time});
+
+    if (const double first = weather.rows.front().time; first > 0)
+      weather.warnings.push_back(name + ": the table starts at " + rounded(first) +
+                                 " s, and its first row is held until then");
 
     bool has_any = false;
     for (std::size_t c = 0; c < readings.size(); ++c)

@@ -18,6 +18,9 @@ namespace pitfront
     /// would have if the current fell as Cottrell's does.
     constexpr double least_charge = 0.2;
 
+    /// A jump of the current by this part upsets the solution.
+    constexpr double least_upset = 0.05;
+
     const std::string cloud_column = "solution.points", state_column = "solution.state";
   } // namespace
 
@@ -93,8 +96,7 @@ namespace pitfront
 
     Memory next{problem.time, problem.time, first_instant * end_time, mpi::sum(area, network.comm)};
     if (origin != nullptr)
-      next = {next.time,     is_afresh ? next.time : origin->upset, origin->instant, next.area, 0,
-              origin->charge};
+      next = {next.time, origin->upset, origin->instant, next.area, 0, origin->charge};
     const bool advances = has_history && ambient.is_wet && origin != nullptr && problem.time > origin->time;
     if (has_history && !advances && origin != nullptr)
       electrode.remove(electrode.surplus_over(origin->totals));
@@ -126,6 +128,9 @@ namespace pitfront
       if (advances || !has_history || at % network.width == Mixture::psi)
         amounts[at] = reached[at];
     next.current = electrode.system.totals.anodic;
+    if (origin != nullptr && is_afresh &&
+        std::abs(next.current - origin->current) > least_upset * origin->current)
+      next.upset = next.time;
     next.totals = advances ? electrode.totals() : next.totals;
     next.amounts = Cloud(network, amounts);
     next.ambient = ambient;

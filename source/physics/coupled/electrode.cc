@@ -178,7 +178,8 @@ namespace pitfront
                                         reactions.bound[k] <= std::max(reactions.current[k], before[k]));
 
         // After a few rounds, what is shut again stays so.
-        if (film.is_shut && wall[k][0] < medium.chemistry.settings.saturation_concentration && round <= most_openings)
+        if (film.is_shut && wall[k][0] < medium.chemistry.settings.saturation_concentration &&
+            round <= most_openings)
           std::tie(film.is_shut, opens) = std::pair(false, true);
       }
       if (mpi::any(opens, network.comm))
@@ -197,6 +198,14 @@ namespace pitfront
         reactions.bound[k] += reactions.current[k] - before[k];
   }
 
+  bool Electrode::is_all_filmed() const
+  {
+    bool is_any_free = false;
+    for (std::size_t k = 0; k < reactions.current.size(); ++k)
+      is_any_free = is_any_free || (reactions.current[k] > 0 && reactions.bound[k] > reactions.current[k]);
+    return !mpi::any(is_any_free, network.comm) && system.totals.anodic > 0;
+  }
+
   void Electrode::meet_control(const Storage &storage)
   {
     const std::optional<double> target = medium.control.current;
@@ -204,6 +213,9 @@ namespace pitfront
     {
       reactions.metal_potential = metal_potential;
       settle_film(storage);
+      if (target && system.totals.anodic < *target && is_all_filmed())
+        throw StepFailure("a salt film covers every wall, and no applied potential gives the fixed current; "
+                          "the pits cannot carry it");
       return target ? system.totals.anodic / (1 + (system.totals.cathodic + system.totals.hydrogen) / *target)
                     : 0;
     };

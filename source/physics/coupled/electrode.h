@@ -77,6 +77,8 @@ namespace pitfront
     void meet_control(const Storage &storage);
     void creep_to_steady_state();
 
+    bool is_all_filmed() const;
+
     /// One step of a method of second order with two implicit stages. Returns the anodic charge.
     double step(const Span &span, double start, double dt);
     void go_to(const Span &span, double time);
@@ -98,9 +100,10 @@ namespace pitfront
     /// A film under air may have dried down beyond saturation.
     void shut_supersaturated_films();
 
-    /// Whether the contents that a second stage starts from lie beyond saturation, by a good part of what the first
-    /// has dissolved.
-    bool overshoots(const std::vector<double> &held, const std::vector<double> &reached, const std::vector<double> &extrapolated) const;
+    /// Whether the contents that a second stage starts from lie beyond saturation, by a good part of what the
+    /// first has dissolved.
+    bool overshoots(const std::vector<double> &held, const std::vector<double> &reached,
+                    const std::vector<double> &extrapolated) const;
 
     /// At each point: all dissolved metal, and the pH.
     std::vector<std::array<double, 2>> chemistry_on_wall() const;

@@ -17,7 +17,7 @@ namespace pitfront
     constexpr double growth = 0.6;
     constexpr double first_part = 1.0 / 64;
 
-    constexpr int most_failures = 8;
+    constexpr int most_failures = 4;
 
     /// Over saturation: beyond this, it is no error of the salt film's rounds.
     constexpr double supersaturated = 1.02;
@@ -92,13 +92,16 @@ namespace pitfront
         reactions.films[k].is_shut = true;
   }
 
-  bool Electrode::overshoots(const std::vector<double> &held, const std::vector<double> &reached, const std::vector<double> &extrapolated) const
+  bool Electrode::overshoots(const std::vector<double> &held, const std::vector<double> &reached,
+                             const std::vector<double> &extrapolated) const
   {
     std::vector<double> sums(2, 0.0);
     for (const Network::Row &row : network.rows)
     {
       const std::size_t at = row.node * network.width;
-      const double most = std::max(medium.chemistry.settings.saturation_concentration * system.balances.volume(row.node), mixture.metal(&reached[at]));
+      const double most =
+          std::max(medium.chemistry.settings.saturation_concentration * system.balances.volume(row.node),
+                   mixture.metal(&reached[at]));
       sums[0] += std::max(0.0, mixture.metal(&extrapolated[at]) - most);
       sums[1] += std::abs(mixture.metal(&reached[at]) - mixture.metal(&held[at]));
     }

@@ -90,7 +90,8 @@ namespace pitfront
       const CurrentDensity kinetic = law(k, volts * psi);
       double density = active[k] * kinetic.value, by_psi = -active[k] * volts * kinetic.slope, by_metal = 0;
       const Film film = films.empty() ? Film{HUGE_VAL} : films[k].is_shut ? Film{trickle} : films[k];
-      bound[k] = film.multiplier + film.stiffness * (medium.chemistry.settings.saturation_concentration - metal);
+      bound[k] =
+          film.multiplier + film.stiffness * (medium.chemistry.settings.saturation_concentration - metal);
       if (bound[k] < density && active[k] > 0)
         std::tie(density, by_psi, by_metal) = std::tuple(bound[k], 0, -film.stiffness * mixture.unit);
       current[k] = density;

@@ -163,7 +163,8 @@ namespace pitfront
       currents_before = reactions.current;
       evaluate(storage, f, nullptr);
 
-      // One step may overshoot saturation. If the next does not come back, it would take plating to stay there.
+      // One step may overshoot saturation. If the next does not come back, it would take plating to stay
+      // there.
       platings = totals.anodic < 0 ? platings + 1 : 0;
       if (platings < 3)
         return;
@@ -186,16 +187,6 @@ namespace pitfront
       const double greatest = mpi::max(std::isnan(excess) ? HUGE_VAL : excess, network.comm);
       is_stale =
           newton.last_linear_iterations() > slow_iterations || greatest > 0.5 * longest_step / step_tolerance;
-      if (getenv("DBG"))
-      {
-        const Vec3 at = network.nodes[worst].position;
-        printf("rate %.3g excess %.3g at %.3g %.3g lin %d anodic %.5g cath %.5g H %.3g x:", storage.rate,
-               greatest, at.x, at.y, newton.last_linear_iterations(), totals.anodic, totals.cathodic,
-               totals.hydrogen);
-        for (std::size_t k = 0; k < network.width; ++k)
-          printf(" %.3g", state.unknowns[worst * network.width + k]);
-        printf("\n");
-      } // DBG
       const double reduction = totals.cathodic + totals.hydrogen;
 
       // A salt film's current lies in small differences of the concentration.

@@ -10,6 +10,11 @@ namespace pitfront
   {
     constexpr int most_attempts = 24;
 
+    /// A history may creep up to a time that it cannot pass. It is given up after so many failures among
+    /// steps that are shorter than this part of the time.
+    constexpr int most_failures = 12;
+    constexpr double creeping = 1e-3;
+
     /// In V: how far the applied potential may move in a step, under an active-passive law.
     constexpr double branch_stride = 0.01;
 
@@ -258,6 +263,8 @@ namespace pitfront
       {
         // A newborn pit has only a guess at its fields, which may be far out.
         trouble = failure.what();
+        if (++failures > most_failures && setup.model.is_coupled && until - time() < creeping * time())
+          break;
         size = (until - time()) / 2;
         growth = 1;
         if (const double birth = next_birth(); birth < until)
@@ -285,6 +292,7 @@ namespace pitfront
           !deaths_in(trial).empty() && dt > control.longest_step_with_death(last_error);
       if (crosses || (!hides_a_death && control.accepts(trial.error, dt, bracket.has_value())))
       {
+        failures = dt < creeping * time() ? failures : 0;
         next_size = std::min(std::max(growth * dt, size), proposal);
         return trial;
       }

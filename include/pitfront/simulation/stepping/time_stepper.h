@@ -84,6 +84,9 @@ namespace pitfront
     Ledger &ledger;
     Progress so_far;
 
+    /// Of solves, since the last step that was not very short.
+    int failures = 0;
+
     /// Of the last solve that stands.
     StepError last_error;
     std::string unsettled;
