@@ -169,7 +169,7 @@ PICTURES: dict[str, Surface | list[Panel]] = {
     "line-scan": [section()],
     "magnesium-steel": [section(to_scale=False)],
     "micron-to-millimetre": [growth_by_size],
-    "open-circuit-pit": [section(to_scale=False), POTENTIAL],
+    "open-circuit-pit": [section(reach=1600), POTENTIAL],
     "oxygen-cathode": [section(reach=9000)],
     "pencil-electrode": [DEPTH],
     "perforation": [section(reach=22), DEPTH],

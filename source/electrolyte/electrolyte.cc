@@ -62,10 +62,10 @@ namespace pitfront
     const WallFields guess = guess_between(from, to);
 
     const Ledger::Scope scope(ledger, "solve the fields");
-    std::vector<WallPoint> points = wall_points(space(), manifold, box, metal);
+    std::vector<WallPoint> points = wall_points(space(), manifold, box, metal, model.is_coupled);
     const bool has_cathode = model.medium.cathode.exists();
     if (has_cathode)
-      add_passive_points(space(), manifold, box, metal, junctions, points);
+      add_passive_points(space(), manifold, box, metal, junctions, points, model.is_coupled);
     Solution expected;
     expected.offset = guess.offset;
     for (const Field &field : model.fields.solved())

@@ -44,10 +44,24 @@ namespace pitfront
         profile.append(0, 0);
       return profile;
     }
+
+    /// A face, and the arc lengths between which a rule of quadrature lies on it.
+    std::vector<std::tuple<std::size_t, double, double>> stretches_of(const Space &space, bool by_halves)
+    {
+      std::vector<std::tuple<std::size_t, double, double>> stretches;
+      for (std::size_t f = 0; f < space.faces.size(); ++f)
+      {
+        auto [start, end] = space.faces[f].arcs;
+        if (const double middle = (start + end) / 2; by_halves)
+          stretches.emplace_back(f, std::exchange(start, middle), middle);
+        stretches.emplace_back(f, start, end);
+      }
+      return stretches;
+    }
   } // namespace
 
   std::vector<WallPoint> wall_points(const Space &space, const FrontManifold &manifold, const Box &box,
-                                     const Microstructure &metal)
+                                     const Microstructure &metal, bool by_halves)
   {
     const Front &front = manifold.front();
     const std::vector<double> &arcs = manifold.arcs();
@@ -55,15 +69,15 @@ namespace pitfront
     const dealii::QGauss<1> long_rule(3);
 
     std::vector<WallPoint> points;
-    for (std::size_t f = 0; f < space.faces.size(); ++f)
+    for (const auto &[f, first, last] : stretches_of(space, by_halves))
     {
       const auto [start, end] = space.faces[f].arcs;
-      for (std::size_t i = manifold.face_at(start); i + 1 < front.size() && arcs[i] < end; ++i)
+      for (std::size_t i = manifold.face_at(first); i + 1 < front.size() && arcs[i] < last; ++i)
       {
         if (!is_wall(front, i))
           continue;
-        const double from = std::max(start, arcs[i]);
-        const double length = std::min(end, arcs[i + 1]) - from;
+        const double from = std::max(first, arcs[i]);
+        const double length = std::min(last, arcs[i + 1]) - from;
         const Vec2 tangent = unit(face(front, i));
         const Grain &grain = grain_behind(front, i, metal);
         const dealii::QGauss<1> &rule = length < (end - start) / 2 ? short_rule : long_rule;
@@ -83,21 +97,21 @@ namespace pitfront
 
   void add_passive_points(const Space &space, const FrontManifold &manifold, const Box &box,
                           const Microstructure &metal, const std::vector<Junction> &junctions,
-                          std::vector<WallPoint> &points)
+                          std::vector<WallPoint> &points, bool by_halves)
   {
     const Front &front = manifold.front();
     const std::vector<double> &arcs = manifold.arcs();
     const dealii::QGauss<1> rule(3);
-    for (std::size_t f = 0; f < space.faces.size(); ++f)
+    for (const auto &[f, first, last] : stretches_of(space, by_halves))
     {
       const auto [start, end] = space.faces[f].arcs;
-      for (std::size_t i = manifold.face_at(start); i + 1 < front.size() && arcs[i] < end; ++i)
+      for (std::size_t i = manifold.face_at(first); i + 1 < front.size() && arcs[i] < last; ++i)
       {
         if (is_wall(front, i))
           continue;
         const double arc_less_x = arcs[i] - front[i].position.x;
-        double left = std::max(start, arcs[i]) - arc_less_x;
-        const double right = std::min(end, arcs[i + 1]) - arc_less_x;
+        double left = std::max(first, arcs[i]) - arc_less_x;
+        const double right = std::min(last, arcs[i + 1]) - arc_less_x;
         std::vector<Junction> ends = junctions_between(junctions, left, right);
         ends.push_back({right});
         for (const Junction &next : ends)

@@ -8,12 +8,12 @@ namespace pitfront
 {
   namespace
   {
-    CutMesh mesh_for(const LevelSet &front, const WallDrive &drive, Ledger &ledger)
+    CutMesh mesh_for(const LevelSet &front, const WallDrive &drive, bool by_halves, Ledger &ledger)
     {
       const Ledger::Scope scope(ledger, "build the octree");
       std::optional<Bricks> bricks;
       mpi::together(front.partition().comm, [&] { bricks.emplace(front, drive); });
-      return {front, std::move(*bricks), front.rules().has_cathode};
+      return {front, std::move(*bricks), front.rules().has_cathode, by_halves};
     }
 
     /// What the samples need of a site, and the models do not.
@@ -56,7 +56,7 @@ namespace pitfront
 
   CutElectrolyte::CutElectrolyte(Model &model, const LevelSet &front, const WallDrive &drive,
                                  const Occasion &occasion, Ledger &ledger)
-      : mesh(mesh_for(front, drive, ledger))
+      : mesh(mesh_for(front, drive, model.is_coupled, ledger))
   {
     const Ledger::Scope scope(ledger, "solve the fields");
     solution.offset = drive.at(front.totals().time).applied_potential - occasion.applied_potential;

@@ -35,8 +35,8 @@ namespace pitfront
     }
   } // namespace
 
-  CutMesh::CutMesh(const LevelSet &front, Bricks bricks, bool has_cathode)
-      : lattice(front.rules().lattice), comm(front.partition().comm)
+  CutMesh::CutMesh(const LevelSet &front, Bricks bricks, bool has_cathode, bool by_halves_)
+      : lattice(front.rules().lattice), comm(front.partition().comm), by_halves(by_halves_)
   {
     const Microstructure &metal = *front.rules().metal;
     const Lid lid = front.lid();

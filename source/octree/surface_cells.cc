@@ -61,9 +61,10 @@ namespace pitfront
     }
 
     // Gauss's rule where the law is smooth, and otherwise midpoints, enough to find the phases.
-    const int pieces = 4 * int(std::clamp(edges.x / metal.feature_size(), 1.0, 4.0));
-    const dealii::Quadrature<2> rule = is_plain ? dealii::Quadrature<2>(dealii::QGauss<2>(3))
-                                                : dealii::QIterated<2>(dealii::QMidpoint<1>(), pieces);
+    const int pieces = is_plain ? 4 : 4 * int(std::clamp(edges.x / metal.feature_size(), 1.0, 4.0));
+    const dealii::Quadrature<2> rule = is_plain && !by_halves
+                                           ? dealii::Quadrature<2>(dealii::QGauss<2>(3))
+                                           : dealii::QIterated<2>(dealii::QMidpoint<1>(), pieces);
     for (unsigned q = 0; q < rule.size(); ++q)
     {
       const Vec3 place(rule.point(q)[0], -first.y / edges.y, rule.point(q)[1]);

@@ -11,15 +11,15 @@ namespace pitfront
   /**
    * The points on the faces of this rank. The current is integrated over the front itself, not over the faces
    * that approximate it, so none is lost at a tip that the mesh cuts off or on a facet that it does not
-   * resolve. Not collective.
+   * resolve. `by_halves` suits fields that have a kink at the middle of each face. Not collective.
    */
   std::vector<WallPoint> wall_points(const Space &space, const FrontManifold &manifold, const Box &box,
-                                     const Microstructure &metal);
+                                     const Microstructure &metal, bool by_halves = false);
 
   /// Adds the points of the passive surface. No rule reaches across one of the junctions. Not collective.
   void add_passive_points(const Space &space, const FrontManifold &manifold, const Box &box,
                           const Microstructure &metal, const std::vector<Junction> &junctions,
-                          std::vector<WallPoint> &points);
+                          std::vector<WallPoint> &points, bool by_halves = false);
 
   /// At each node on the metal, a mean of the values at the points round it; zero elsewhere. Not collective.
   std::vector<double> spread_to_nodes(const Space &space, const std::vector<WallPoint> &points,

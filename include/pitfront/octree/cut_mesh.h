@@ -85,8 +85,9 @@ namespace pitfront
       std::size_t owned = 0;
     };
 
-    /// The passive surface gets sites only if there is a cathode. Collective.
-    CutMesh(const LevelSet &front, Bricks bricks, bool has_cathode);
+    /// The passive surface gets sites only if there is a cathode. `by_halves_` suits fields that have kinks
+    /// halfway along the edges of a leaf. Collective.
+    CutMesh(const LevelSet &front, Bricks bricks, bool has_cathode, bool by_halves_ = false);
 
     std::pair<Vec3, Vec3> frame(const Octant &octant) const { return frame_of(octant, lattice); }
 
@@ -114,6 +115,8 @@ namespace pitfront
     std::vector<unsigned> corner_of;
 
   private:
+    bool by_halves;
+
     /// Under an insulating top, the stiffness of those cuts that are flat, by their places.
     std::unordered_map<int, element::Tensor> flat_cuts;
 

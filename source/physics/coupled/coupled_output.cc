@@ -70,13 +70,13 @@ namespace pitfront
     else if (mixture.has_ions())
       chloride = in_solution({"chloride", "chloride_mol_m3", "Chloride", "mol/l", 1e3}, 0);
 
-    fields.totals.push_back(hydrogen_total);
-    if (has_history && settings.enabled)
-      fields.totals.push_back(metal_total);
     if (medium.weather.settings.salt_load)
       fields.totals.insert(fields.totals.end(), {humidity_total, thickness_total});
     if (medium.weather.settings.exists())
       fields.totals.insert(fields.totals.end(), {temperature_total, conductivity_total});
+    fields.totals.push_back(hydrogen_total);
+    if (has_history && settings.enabled)
+      fields.totals.push_back(metal_total);
   }
 
   void CoupledModel::report_fields(const Problem &problem, const Network &network, const Electrode &electrode,

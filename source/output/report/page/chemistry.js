@@ -7,6 +7,13 @@ function addChemistryCharts() {
   const add = (title, label, ...series) =>
     report.charts.push({ title, x: { label: "Time (s)", min: 0 }, y: { label }, series });
 
+  // These come first, so that the weather stands beside the growth.
+  const further = report.charts.splice(0);
+  for (const { column, title, unit } of report.totals) {
+    if (varies(column)) add(title, `${title} (${unit || summary.current_unit})`, overTime(column));
+  }
+  report.charts.push(...further);
+
   if (varies("cathodic_current")) {
     if (setting("Control", "Mode") === "free") {
       byId("applied").hidden = true;
@@ -21,9 +28,6 @@ function addChemistryCharts() {
   }
   if (varies("stability_product_A_m") && !isBare) {
     add("Stability product", "Of the deepest pit (A/m)", overTime("stability_product_A_m"));
-  }
-  for (const { column, title, unit } of report.totals) {
-    if (varies(column)) add(title, `${title} (${unit || summary.current_unit})`, overTime(column));
   }
   for (const { title, unit, unit_value, least_column, greatest_column } of report.fields) {
     const series = [[least_column, "Least"], [greatest_column, "Greatest"]].filter(([column]) => column).map((words) => overTime(...words));

@@ -59,6 +59,15 @@ function stirringSentence() {
   return matters ? "The case has no transport, so it does not test whether the solution in a pit stays concentrated enough to keep it alive." : "";
 }
 
+function wetnessSentence() {
+  const thicknesses = report.statistics.film_thickness_um;
+  if (!thicknesses) return "";
+  const wet = thicknesses.filter((thickness) => thickness > 0);
+  if (wet.length === 0) return "The salt was dry at every output time.";
+  const share = wet.length < thicknesses.length ? `${format(Math.round(100 * wet.length / thicknesses.length))}% of the output times` : "every output time";
+  return `The salt was wet at ${share}, and its film was up to ${lengthInWords(Math.max(...wet))} thick.`;
+}
+
 function coverSentence() {
   if (!hasCover) return "";
   const [first, last] = report.fates.ruptures;
@@ -89,7 +98,7 @@ function warningSentence() {
 
 function showStory() {
   const results = report.summary.final ?
-    [...pitSentences().map((sentence) => [sentence]), [...populationSentences(), stirringSentence()], [coverSentence(), potentialSentence()]] : [];
+    [...pitSentences().map((sentence) => [sentence]), [...populationSentences(), stirringSentence()], [wetnessSentence(), coverSentence(), potentialSentence()]] : [];
   const paragraphs = [...results, [endingSentence(), warningSentence()]].map((sentences) => sentences.filter(Boolean).join(" "));
   byId("story").append(...paragraphs.filter(Boolean).map((text) => element("p", {}, text)));
   byId("message").after(byId("warnings"));
