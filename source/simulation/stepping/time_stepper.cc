@@ -24,6 +24,7 @@ namespace pitfront
     constexpr double kink_penalty = 3;
 
     /// Of Findings::charge_error, so that a solution with a history holds the metal that the front has lost.
+    /// A coarse run gets half of its own tolerance.
     constexpr double charge_tolerance = 1e-3;
 
     void append(std::vector<Event> &events, const std::vector<Event> &more)
@@ -286,7 +287,8 @@ namespace pitfront
           !control.may_interpolate(trial.error))
         trial.error.position *= kink_penalty;
       trial.error.position =
-          std::max(trial.error.position, control.tolerance * trial.findings.charge_error / charge_tolerance);
+          std::max(trial.error.position, control.tolerance * trial.findings.charge_error /
+                                             std::max(charge_tolerance, control.tolerance / 2));
       const double proposal = control.proposal(trial.error, dt);
       const bool hides_a_death =
           !deaths_in(trial).empty() && dt > control.longest_step_with_death(last_error);
