@@ -58,7 +58,7 @@ namespace pitfront
                                              origin.upset > 0 ? 0 : first_step * end_time / 2, area_factor,
                                              electrode.surplus_over(origin.totals)});
     next.charge += charge;
-    next.instant = 1e-3 * (problem.time - origin.upset);
+    next.instant = 1e-3 * dt;
 
     // The front sees the current at the ends of a step alone.
     const double current = electrode.system.totals.anodic;
@@ -102,8 +102,6 @@ namespace pitfront
       electrode.remove(electrode.surplus_over(origin->totals));
     if (!advances)
       electrode.change_weather(ambient, has_history);
-    std::vector<double> amounts = electrode.amounts();
-    next.totals = electrode.totals();
 
     solution.findings = {};
     solution.findings.first_step = has_history ? first_step * end_time : HUGE_VAL;
@@ -122,17 +120,12 @@ namespace pitfront
           find_currents();
         }
 
-    // An instant leaves a history as it was, but for the guess at the potential.
-    const std::vector<double> reached = electrode.amounts();
-    for (std::size_t at = 0; at < amounts.size(); ++at)
-      if (advances || !has_history || at % network.width == Mixture::psi)
-        amounts[at] = reached[at];
     next.current = electrode.system.totals.anodic;
     if (origin != nullptr && is_afresh &&
         std::abs(next.current - origin->current) > least_upset * origin->current)
       next.upset = next.time;
-    next.totals = advances ? electrode.totals() : next.totals;
-    next.amounts = Cloud(network, amounts);
+    next.totals = electrode.totals();
+    next.amounts = Cloud(network, electrode.amounts());
     next.ambient = ambient;
 
     report_fields(problem, network, electrode, solution);

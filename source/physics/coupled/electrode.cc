@@ -316,6 +316,11 @@ namespace pitfront
   {
     prepare_film(instant);
     shut_supersaturated_films();
+    std::vector<double> &unknowns = system.state.unknowns;
+    const std::vector<double> before = unknowns;
     meet_control({1 / instant, contents()});
+    for (std::size_t at = 0; at < unknowns.size(); ++at)
+      unknowns[at] = at % network.width == Mixture::psi ? unknowns[at] : before[at];
+    system.state.update(mixture);
   }
 } // namespace pitfront

@@ -36,7 +36,8 @@ namespace pitfront
 
     void find_steady_state();
 
-    /// Finds the currents after a step in time that is too short to change the solution.
+    /// Finds the currents and the potential by a very short step in time, which leaves the solutes as they
+    /// were.
     void find_currents(double instant);
 
     /// A stretch of time, in s, with the last upset of the solution before it.

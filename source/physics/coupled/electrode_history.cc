@@ -207,7 +207,6 @@ namespace pitfront
       const Ambient ambient = mixture.ambient();
       system.state.update(mixture);
       const std::vector<std::array<double, 2>> before = chemistry_on_wall();
-
       shut_supersaturated_films();
       try
       {
@@ -227,11 +226,11 @@ namespace pitfront
       time = dt < left ? time + dt : span.end;
       longest *= 2;
       ++problem.ledger.counts["steps of the solution"];
-      if (!settings.repassivates())
+      if (!settings.repassivates() || repassivate(outlook(before, dt)) <= salt_film::activity_tolerance)
         continue;
-
-      if (repassivate(outlook(before, dt)) > salt_film::activity_tolerance)
-        time < span.end ? drift.clear() : find_currents(first_part * dt);
+      drift.clear();
+      if (time >= span.end)
+        find_currents(first_part * dt);
     }
     return charge;
   }
