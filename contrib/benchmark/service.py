@@ -19,7 +19,7 @@ def references(program: Path, output: Path) -> None:
     runs = {name: run_pitfront(program, REFERENCES / f"{name}.prm", output)
             for name in ("oxygen-strip", "species-round-pit", "species-film")}
     runs["species-3d, 2 ranks"] = run_pitfront(program, REFERENCES / "species-3d.prm", output, ranks=2)
-    for faces in (200, 2000):
+    for faces in (200, 720):
         runs[f"species-round-pit, {faces} faces"] = run_pitfront(
             program, REFERENCES / "species-round-pit.prm", output, [f"Mesh/Faces per pit={faces}"])
     print_runs(runs)

@@ -148,8 +148,11 @@ namespace pitfront
         mistakes.add(name + ": no humidity is above 1; give it in percent");
       if (const auto gaps =
               std::count_if(values.begin(), values.end(), [](double v) { return std::isnan(v); }))
-        weather.warnings.push_back(name + ": rows without a " + title +
-                                   ", which are bridged by straight lines: " + std::to_string(gaps));
+        weather.warnings.push_back(std::string(name)
+                                       .append(": rows without a ")
+                                       .append(title)
+                                       .append(", which are bridged by straight lines: ")
+                                       .append(std::to_string(gaps)));
       for (std::size_t i = 0; i < values.size(); ++i)
         weather.rows[i].*reading.member = std::isnan(values[i]) ? known(weather.rows[i].time) : values[i];
     }

@@ -159,7 +159,11 @@ namespace pitfront
     if (reactions.films.empty())
       return 100 * current;
     const double bound = reactions.bound[point];
-    return bound <= current ? current : current + std::max(0.0, bound - reactions.films[point].multiplier);
+    const double room = bound <= current ? 0 : std::max(0.0, bound - reactions.films[point].multiplier);
+
+    // The front interpolates the limit in time. From far above the current, it would bind too late on a wall
+    // that repassivates. In three dimensions it is also smoothed along the wall, so it cannot lie close.
+    return current + (margins.empty() || medium.domain.is_3d() ? room : std::min(room, 0.2 * current));
   }
 
   void Electrode::settle_film(const Storage &storage)
