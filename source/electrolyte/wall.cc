@@ -45,6 +45,16 @@ namespace pitfront
       return profile;
     }
 
+    /// As Space::face_shape(), for a field that is linear between the nodes.
+    std::array<double, 3> linear_shape(const Space &space, double t)
+    {
+      const auto [from, to, part] = space.linear_piece(t);
+      std::array<double, 3> shape = {};
+      shape[from] = 1 - part;
+      shape[to] = part;
+      return shape;
+    }
+
     /// A face, and the arc lengths between which a rule of quadrature lies on it.
     std::vector<std::tuple<std::size_t, double, double>> stretches_of(const Space &space, bool by_halves)
     {
@@ -192,12 +202,8 @@ namespace pitfront
       const double start = face.arcs[0], end = face.arcs[1];
       const auto sample = [&](double arc)
       {
-        std::array<double, 3> shape = space.face_shape((arc - start) / (end - start));
-        if (const auto [from, to, part] = space.linear_piece((arc - start) / (end - start)); is_linear)
-        {
-          shape = {};
-          std::tie(shape[from], shape[to]) = std::pair(1 - part, part);
-        }
+        const double t = (arc - start) / (end - start);
+        const std::array<double, 3> shape = is_linear ? linear_shape(space, t) : space.face_shape(t);
         samples.push_back({arc, shape[0] * by_node[face.nodes[0]] + shape[1] * by_node[face.nodes[1]] +
                                     shape[2] * by_node[face.nodes[2]]});
       };

@@ -11,6 +11,19 @@ namespace pitfront
       t = std::clamp(t, 0.0, 1.0);
       return t * t * (3 - 2 * t);
     }
+
+    /// As Chemistry::margin(), by one of its two criteria. It is infinite if the case lacks that.
+    double margin_by_metal(const TransportSettings &settings, double metal)
+    {
+      return settings.critical_concentration > 0
+                 ? (metal / settings.critical_concentration - 1) / repassivation_band + 1
+                 : HUGE_VAL;
+    }
+
+    double margin_by_ph(const TransportSettings &settings, double ph)
+    {
+      return settings.critical_ph ? (*settings.critical_ph - ph) / repassivation_ph_band + 1 : HUGE_VAL;
+    }
   } // namespace
 
   Chemistry::Chemistry(const MetalSettings &alloy, const ElectrolyteSettings &electrolyte,
@@ -23,11 +36,9 @@ namespace pitfront
 
   double Chemistry::activity(double metal) const
   {
-    double part = 1;
-    if (settings.enabled && settings.critical_concentration > 0)
-      part = smooth_step((metal / settings.critical_concentration - 1) / repassivation_band + 1);
+    double part = settings.enabled ? smooth_step(margin_by_metal(settings, metal)) : 1;
     if (settings.critical_ph && has_ph())
-      part *= smooth_step((*settings.critical_ph - ph(metal)) / repassivation_ph_band + 1);
+      part *= smooth_step(margin_by_ph(settings, ph(metal)));
     return part;
   }
 
@@ -35,12 +46,8 @@ namespace pitfront
   {
     // Far from the band it is bounded, so that it can be interpolated.
     constexpr double widest = 10;
-    double least = widest;
-    if (settings.critical_concentration > 0)
-      least = std::min(least, (metal / settings.critical_concentration - 1) / repassivation_band + 1);
-    if (settings.critical_ph)
-      least = std::min(least, (*settings.critical_ph - at_ph) / repassivation_ph_band + 1);
-    return std::max(least, -widest);
+    return std::max(std::min({widest, margin_by_metal(settings, metal), margin_by_ph(settings, at_ph)}),
+                    -widest);
   }
 
   double Chemistry::activity_at(double margin)

@@ -2,11 +2,11 @@
 import math
 
 from harness import ROOT, ProgramTest, read_table
+from space import SPACE
 
 FOLDER = ROOT / "prm" / "verification" / "species"
 F = 96485
 COARSE = {"Mesh/Faces per pit": 16, "Output/Fields": "false"}
-SPACE = {"Domain/Geometry": "3d", "Output/Error estimate": "false"}
 
 # Iron under a deep, still solution.
 FLAT = {"Surface/Bare": "true", "Domain/Width": 100, "Domain/Height": 1000, "Metal/Charge number": 2,

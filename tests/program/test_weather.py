@@ -2,10 +2,10 @@
 import math
 
 from harness import ROOT, ProgramTest
+from space import SPACE
 
 F = 96485
 COARSE = {"Mesh/Faces per pit": 16, "Output/Fields": "false"}
-SPACE = {"Domain/Geometry": "3d", "Output/Error estimate": "false"}
 STEEL = {**COARSE, "Control/Mode": "free", "Kinetics/Exchange current density": 1, "Kinetics/Tafel slope": 0.06,
          "Kinetics/Corrosion potential": -0.6, "Metal/Charge number": 2}
 

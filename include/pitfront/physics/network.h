@@ -11,8 +11,8 @@
 namespace pitfront
 {
   /**
-   * The electrolyte of any geometry as finite volumes: nodes, and links with positive conductances. So no
-   * concentration can overshoot, which those of quadratic elements do at a front of pH.
+   * The electrolyte of any geometry as finite volumes, since quadratic elements overshoot at a front of pH:
+   * nodes, and links between them. Flat cells give some links a negative conductance, which Balances limits.
    *
    * The nodes of a rank are those of its Stiffness, in their order, and then any others that it needs.
    */

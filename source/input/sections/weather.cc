@@ -87,8 +87,9 @@ namespace pitfront
     double usual_thickness(const Parameters &p)
     {
       const WeatherSettings &weather = p.weather;
+      const std::vector<WeatherRow> constant(1);
       double sum = 0, count = 0;
-      for (const WeatherRow &row : weather.table ? *weather.table : std::vector<WeatherRow>(1))
+      for (const WeatherRow &row : weather.table ? *weather.table : constant)
       {
         const double humidity = weather.humidity.value_or(row.humidity);
         const double temperature = std::isnan(row.temperature) ? p.electrolyte.temperature : row.temperature;
@@ -123,19 +124,14 @@ namespace pitfront
                                            "pit; remove this key to let the film set it");
     }
 
-    void check_weather(Draft &draft)
+    /// Its checks come with the loading, since the film sets the height of the box, which the others rest on.
+    void prepare_weather(Draft &draft)
     {
+      load_weather(draft);
       if (draft.parameters.weather.table && draft.is_sound({"Weather/"}))
         check_table(draft);
       if (draft.parameters.weather.salt_load && draft.is_sound({"Weather/", "Domain/", "Electrolyte/"}))
         check_film(draft);
-    }
-
-    /// The film sets the height of the box, which the other checks rest on.
-    void prepare_weather(Draft &draft)
-    {
-      load_weather(draft);
-      check_weather(draft);
     }
 
     std::vector<std::string> weather_notes(const Parameters &p)

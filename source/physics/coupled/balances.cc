@@ -193,12 +193,9 @@ namespace pitfront
     if (pins_the_level && work.wants_jacobian && network.nodes[node].top > 0)
       work.entry(Mixture::psi, 0, Mixture::psi) *= 1 + 1e-6;
 
-    for (std::size_t k = 0; k < width; ++k)
+    for (std::size_t k = 0; k < width && work.wants_jacobian; ++k)
       if (is_held(row.node, k))
       {
-        work.residual[k] = 0;
-        if (!work.wants_jacobian)
-          continue;
         std::fill_n(&work.entry(k, 0, 0), work.blocks * width, 0.0);
         work.entry(k, 0, k) = 1;
       }

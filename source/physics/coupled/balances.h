@@ -39,7 +39,8 @@ namespace pitfront
     /// Collective.
     Balances(const Network &network_, const Mixture &mixture_, const Medium &medium_);
 
-    /// Adds to the residuals of the rows, and to the Jacobian unless that is null. Not collective.
+    /// Adds to the residuals of the rows, and to the Jacobian unless that is null. A held unknown gets a row
+    /// of the identity, and its residual is left for the caller to clear. Not collective.
     void add(const Composition &state, const Storage &storage, std::vector<double> &residual,
              Mat jacobian) const;
 

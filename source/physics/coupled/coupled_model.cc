@@ -105,20 +105,24 @@ namespace pitfront
 
     solution.findings = {};
     solution.findings.first_step = has_history ? first_step * end_time : HUGE_VAL;
-    const std::vector<double> expected = electrode_potentials(problem, solution);
-    const auto find_currents = [&]
-    { has_history ? electrode.find_currents(next.instant) : electrode.find_steady_state(); };
+    const bool has_branches = has_peak(problem);
+    const std::vector<double> expected =
+        has_branches ? electrode_potentials(problem, solution) : std::vector<double>();
+    const auto find_currents = [&](bool held_at_peak)
+    {
+      electrode.system.reactions.held_at_peak = held_at_peak;
+      has_history ? electrode.find_currents(next.instant) : electrode.find_steady_state();
+    };
     if (advances)
       solution.findings.charge_error = go_on(problem, *origin, electrode, next);
     else if (!ambient.is_wet)
       electrode.dry_out();
     else
-      for (const bool held_at_peak : {true, false})
-        if (!held_at_peak || (problem.seeks_active_branch && has_peak(problem)))
-        {
-          electrode.system.reactions.held_at_peak = held_at_peak;
-          find_currents();
-        }
+    {
+      if (problem.seeks_active_branch && has_branches)
+        find_currents(true);
+      find_currents(false);
+    }
 
     next.current = electrode.system.totals.anodic;
     if (origin != nullptr && is_afresh &&
@@ -130,7 +134,7 @@ namespace pitfront
 
     report_fields(problem, network, electrode, solution);
     report_totals(next, electrode, solution.findings);
-    if (has_peak(problem))
+    if (has_branches)
       find_branches(points, expected, electrode_potentials(problem, solution), network.comm,
                     solution.findings);
 

@@ -73,7 +73,7 @@ namespace pitfront
   {
     std::vector<double> bulk = mixture.bulk(), &unknowns = system.state.unknowns;
     if (medium.control.is_free() && !reactions.is_idle())
-      bulk[Mixture::psi] = reactions.rough_level(0).value_or(0);
+      bulk[Mixture::psi] = reactions.rough_level().value_or(0);
     unknowns.clear();
     for (std::size_t node = 0; node < network.nodes.size(); ++node)
       unknowns.insert(unknowns.end(), bulk.begin(), bulk.end());
@@ -319,7 +319,8 @@ namespace pitfront
   void Electrode::find_currents(double instant)
   {
     prepare_film(instant);
-    shut_supersaturated_films();
+    system.state.update(mixture);
+    shut_supersaturated_films(chemistry_on_wall());
     std::vector<double> &unknowns = system.state.unknowns;
     const std::vector<double> before = unknowns;
     meet_control({1 / instant, contents()});

@@ -99,7 +99,7 @@ namespace pitfront
     void prepare_film(double time);
 
     /// A film under air may have dried down beyond saturation.
-    void shut_supersaturated_films();
+    void shut_supersaturated_films(const std::vector<std::array<double, 2>> &wall);
 
     /// Whether the contents that a second stage starts from lie beyond saturation, by a good part of what the
     /// first has dissolved.

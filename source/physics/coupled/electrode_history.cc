@@ -81,13 +81,9 @@ namespace pitfront
     reactions.area_factor = 1 + (span.area_factor - 1) * (span.end - time) / (span.end - span.start);
   }
 
-  void Electrode::shut_supersaturated_films()
+  void Electrode::shut_supersaturated_films(const std::vector<std::array<double, 2>> &wall)
   {
-    if (!medium.domain.is_under_air())
-      return;
-    system.state.update(mixture);
-    const std::vector<std::array<double, 2>> wall = chemistry_on_wall();
-    for (std::size_t k = 0; k < wall.size(); ++k)
+    for (std::size_t k = 0; k < wall.size() && medium.domain.is_under_air(); ++k)
       if (wall[k][0] > supersaturated * medium.chemistry.settings.saturation_concentration)
         reactions.films[k].is_shut = true;
   }
@@ -207,7 +203,7 @@ namespace pitfront
       const Ambient ambient = mixture.ambient();
       system.state.update(mixture);
       const std::vector<std::array<double, 2>> before = chemistry_on_wall();
-      shut_supersaturated_films();
+      shut_supersaturated_films(before);
       try
       {
         charge += step(span, time, dt < left ? dt : left * (1 + 1e-12));

@@ -247,7 +247,7 @@ namespace pitfront
     return density;
   }
 
-  std::optional<double> Reactions::rough_level(double guess) const
+  std::optional<double> Reactions::rough_level() const
   {
     Areas all;
     for (const Areas &one : areas)
@@ -267,7 +267,7 @@ namespace pitfront
       return summed(sums, network.comm);
     };
     const double volts = mixture.thermal_voltage();
-    const std::optional<double> mixed = mixed_potential(currents_at, metal_potential - volts * guess);
+    const std::optional<double> mixed = mixed_potential(currents_at, metal_potential);
     return mixed ? std::optional((metal_potential - *mixed) / volts) : std::nullopt;
   }
 } // namespace pitfront

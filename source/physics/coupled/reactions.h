@@ -36,7 +36,7 @@ namespace pitfront
 
     /// The psi of a uniform solution in which the currents balance, if oxygen has to cross the whole box.
     /// Collective.
-    std::optional<double> rough_level(double guess) const;
+    std::optional<double> rough_level() const;
 
     /// In V.
     double metal_potential = 0;
