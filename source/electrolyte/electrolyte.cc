@@ -75,7 +75,10 @@ namespace pitfront
         expected.on_wall[field.slot].push_back(guess[field.slot](point.arc, cursor));
     }
     const auto set_guess = [&](Vec potential) { laplacian->set_on_front(guess[slot::potential], potential); };
-    solved = model.solve({occasion, *laplacian, points, workspace, ledger, set_guess}, std::move(expected));
+    Problem problem{occasion, *laplacian, points, workspace, ledger, set_guess};
+    problem.facets = [&] { return facets_of(manifold.front()); };
+    problem.place_of = [](const WallPoint &point) { return Vec3(point.position.x, point.position.y, 0); };
+    solved = model.solve(std::move(problem), std::move(expected));
 
     std::vector<double> net = solved.current;
     for (std::size_t k = 0; k < solved.cathodic.size(); ++k)

@@ -7,7 +7,7 @@ namespace pitfront
   GrowthSettings::GrowthSettings(const Parameters &parameters, const Microstructure &metal)
       : domain(parameters.domain), surface(parameters.surface), cover(parameters.cover),
         front(parameters.front), faces_per_pit(parameters.mesh.faces_per_pit),
-        stop_depth(parameters.stop.depth), repassivates(parameters.transport.repassivates()),
+        stop_depth(parameters.greatest_depth()), repassivates(parameters.transport.repassivates()),
         has_cathode(parameters.has_cathode()), seeds(pit_seeds(parameters))
   {
     const Box box(domain);

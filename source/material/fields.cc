@@ -13,8 +13,8 @@ namespace pitfront
 
   void FieldList::insert(Field field, Slot place)
   {
-    if (find(field.name) != nullptr || place >= slot::count)
-      throw std::logic_error("The field " + field.name + " is declared twice, or slot::count is too small.");
+    if (find(field.name) != nullptr)
+      throw std::logic_error("The field " + field.name + " is declared twice.");
     field.slot = place;
     if (!field.formula)
       with_slots.push_back(field);
@@ -25,8 +25,22 @@ namespace pitfront
 
   Slot FieldList::add(Field field)
   {
+    if (!has_room())
+      throw std::logic_error("slot::count is too small for the field " + field.name + ".");
     insert(std::move(field), next_slot);
     return next_slot++;
+  }
+
+  void FieldList::add_hydrostatic_stress(Field field)
+  {
+    end_slot = slot::hydrostatic_stress;
+    insert(std::move(field), slot::hydrostatic_stress);
+  }
+
+  void FieldList::add_afterwards(Field field)
+  {
+    field.slot = slot::afterwards;
+    with_columns.push_back(std::move(field));
   }
 
   void FieldList::derive(Field field, Slot source, std::function<double(double)> formula)

@@ -30,6 +30,8 @@ namespace pitfront
       phase.field_law = dynamic_cast<const BoundKinetics *>(law.get());
       phase.charge_density = charge * faraday_constant * metal.solid_concentration;
       phase.solid_concentration = metal.solid_concentration;
+      if (p.load.exists() && p.load.assists_dissolution)
+        phase.assistance = 1e6 / (metal.solid_concentration * gas_constant * p.electrolyte.temperature);
       phase.potential = kinetics.corrosion_potential;
       phase.greatest_current_density = kinetics.greatest_current_density.value_or(HUGE_VAL);
       phase.peak = find_active_peak(*law, phase.potential);

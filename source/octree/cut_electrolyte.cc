@@ -79,8 +79,14 @@ namespace pitfront
       CutLaplacian laplacian(mesh, !model.medium.control.is_free());
       Workspace workspace;
       const auto set_guess = [&](Vec potential) { set_expected(mesh, laplacian, potential); };
-      solution =
-          model.solve({occasion, laplacian, points, workspace, ledger, set_guess}, std::move(solution));
+      Problem problem{occasion, laplacian, points, workspace, ledger, set_guess};
+      problem.facets = [&] { return facets_of(front); };
+      problem.place_of = [&](const WallPoint &point)
+      {
+        const auto [corner, edges] = mesh.frame(mesh.cells[point.face].octant);
+        return corner + scaled(place_of(point), edges);
+      };
+      solution = model.solve(std::move(problem), std::move(solution));
     }
 
     const bool has_limits = model.fields.limits_speed();

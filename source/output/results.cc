@@ -32,7 +32,8 @@ namespace pitfront
 
     for (const auto &[name, footer] :
          {std::pair{file_names::collection, collection_footer},
-          std::pair{file_names::wall_collection, collection_footer}, std::pair{file_names::frames, ""}})
+          std::pair{file_names::wall_collection, collection_footer},
+          std::pair{file_names::metal_collection, collection_footer}, std::pair{file_names::frames, ""}})
       if (const auto kept = lengths.find(name); kept != lengths.end())
         files_.try_emplace(name, folder_ / name, kept->second, footer);
       else
@@ -63,6 +64,7 @@ namespace pitfront
       files_.at(file_names::pits).append(pit_rows(record, layout_));
       append_to_collection(file_names::collection, record.time, field_file);
       append_to_collection(file_names::wall_collection, record.time, wall.file);
+      append_to_collection(file_names::metal_collection, record.time, wall.metal_file);
       if (const char *name = file_names::frames; wall.frame)
         files_.try_emplace(name, folder_ / name, 0)
             .first->second.append(frame_line(*wall.frame, layout_.fields));

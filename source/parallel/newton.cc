@@ -4,6 +4,7 @@
 namespace pitfront
 {
   using petsc::check;
+  using petsc::prefer;
 
   namespace
   {
@@ -19,16 +20,6 @@ namespace pitfront
 #else
     constexpr SNESLineSearchType full_step = SNESLINESEARCHBASIC;
 #endif
-
-    /// Sets an option unless the user has.
-    void prefer(const std::string &prefix, const std::string &name, const char *value)
-    {
-      const std::string option = "-" + prefix + name;
-      PetscBool given = PETSC_FALSE;
-      check(PetscOptionsHasName(nullptr, nullptr, option.c_str(), &given));
-      if (given == PETSC_FALSE)
-        check(PetscOptionsSetValue(nullptr, option.c_str(), value));
-    }
 
     void prefer_multigrid(const std::string &prefix)
     {

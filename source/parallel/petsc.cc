@@ -45,6 +45,15 @@ namespace pitfront::petsc
       throw std::runtime_error("PETSc: " + describe(code, PetscErrorMessage));
   }
 
+  void prefer(const std::string &prefix, const std::string &name, const char *value)
+  {
+    const std::string option = "-" + prefix + name;
+    PetscBool given = PETSC_FALSE;
+    check(PetscOptionsHasName(nullptr, nullptr, option.c_str(), &given));
+    if (given == PETSC_FALSE)
+      check(PetscOptionsSetValue(nullptr, option.c_str(), value));
+  }
+
   Vector vector_for(Mat matrix)
   {
     Vector vector;

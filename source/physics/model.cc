@@ -58,24 +58,33 @@ namespace pitfront
         rough_cathode(rough_cathode_of(parameters, medium.weather(0))), physics(std::move(more))
   {
     physics.insert(physics.begin(), electrolyte_model(medium, parameters));
+    std::stable_partition(physics.begin(), physics.end(), [](const auto &one) { return one->leads(); });
     tell(&Physics::declare, fields);
   }
 
   std::shared_ptr<const Kinetics> Model::bind(const std::shared_ptr<const Kinetics> &law)
   {
     const auto reader = std::dynamic_pointer_cast<const FieldKinetics>(law);
-    law_reads_fields = reader != nullptr;
-    return law_reads_fields ? std::make_shared<BoundKinetics>(reader, fields) : law;
+    law_reads_fields = reader != nullptr || physics.front()->leads();
+    return reader ? std::make_shared<BoundKinetics>(reader, fields) : law;
   }
 
   Solution Model::solve(Problem problem, Solution solution)
   {
     ++problem.ledger.counts["field solves"];
+    solve_all(true, problem, solution);
     if (law_reads_fields)
       settle(problem, solution);
     else
-      tell(&Physics::solve, problem, solution);
+      solve_all(false, problem, solution);
     return solution;
+  }
+
+  void Model::solve_all(bool leading, const Problem &problem, Solution &solution) const
+  {
+    for (const std::unique_ptr<Physics> &one : physics)
+      if (one->leads() == leading)
+        one->solve(problem, solution);
   }
 
   void Model::settle(Problem &problem, Solution &solution) const
@@ -91,7 +100,7 @@ namespace pitfront
     std::vector<double> residual(points.size());
     for (int round = 1;; ++round)
     {
-      tell(&Physics::solve, problem, solution);
+      solve_all(false, problem, solution);
       problem.guess = [](Vec) {};
       problem.seeks_active_branch = false;
 

@@ -11,6 +11,7 @@ namespace pitfront
         model.medium.control.is_free() && cathodic > 0 ? record.measures.current / cathodic : 1;
     record.cathodic_current = factor * findings.cathodic_current;
     for (const Total &total : model.fields.totals)
-      record.totals[total.column] = (total.is_cathodic ? factor : 1) * findings.totals.at(total.column);
+      if (const auto found = findings.totals.find(total.column); found != findings.totals.end())
+        record.totals[total.column] = (total.is_cathodic ? factor : 1) * found->second;
   }
 } // namespace pitfront

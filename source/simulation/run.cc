@@ -24,7 +24,7 @@ namespace pitfront
       for (;;)
       {
         recorder.progress();
-        if (std::string barrier = simulation.stepper.reason_to_stop(); !barrier.empty())
+        if (std::string barrier = simulation.reason_to_stop(); !barrier.empty())
           return barrier;
         if (simulation.time() >= parameters.time.end_time)
           return "end time";
@@ -85,7 +85,7 @@ namespace pitfront
         run();
       recorder.checkpoint();
 
-      const bool finished = reason == "end time" || reason == simulation.stepper.reason_to_stop();
+      const bool finished = reason == "end time" || reason == simulation.reason_to_stop();
 
       // After the checkpoint, so that a resumed run keeps neither the row nor the event.
       if (!finished)
@@ -93,14 +93,16 @@ namespace pitfront
       if (reason != "end time")
       {
         std::ostringstream line;
-        line << "Stopped at t = " << simulation.time()
-             << " s: " << (reason == "depth" ? "the wall is perforated" : reason)
+        line << "Stopped at t = " << simulation.time() << " s: "
+             << (reason == "depth"   ? "the wall is perforated"
+                 : reason == "crack" ? "a pit has cracked"
+                                     : reason)
              << (finished ? "." : ". Go on with --resume.");
         recorder.record(
             std::vector<Event>{{simulation.time(), Event::Kind::stop, no_pit, {}, {}, 0, reason}});
         recorder.say(line.str());
       }
-      const Record last = simulation.geometry->snapshot()->record();
+      const Record last = recorder.last_record();
       QuickEstimates estimates;
       if (const auto *in_space = dynamic_cast<const LevelSetGeometry *>(simulation.geometry.get());
           in_space != nullptr && finished)

@@ -23,6 +23,11 @@ namespace pitfront
                                            output_interval(parameters) < parameters.time.end_time};
       return std::make_unique<CrossSection>(setup, parameters.mesh, files, comm, ledger);
     }
+
+    Prospect prospect_of(const Snapshot &snapshot)
+    {
+      return {snapshot.time, snapshot.record().measures, snapshot.facets()};
+    }
   } // namespace
 
   Simulation::Simulation(const Parameters &parameters, const RunOptions &options, MPI_Comm comm,
@@ -33,8 +38,30 @@ namespace pitfront
                 {parameters.time, parameters.mesh.faces_per_pit, parameters.domain.is_3d(),
                  parameters.cover.rupture_time},
                 ledger_),
-        ledger(ledger_), always_solves(parameters.output.fields || parameters.is_coupled())
+        ledger(ledger_), always_solves(parameters.output.fields || parameters.is_coupled()),
+        stops_at_crack(parameters.stop.at_first_crack)
   {
+    if (setup->loaded_metal == nullptr || !parameters.cracking.exists())
+      return;
+    watch.emplace(*setup->loaded_metal, comm, ledger);
+    stepper.lookout = [this]
+    { return watch && !has_cracked ? watch->latest_end(geometry->look_ahead()) : HUGE_VAL; };
+  }
+
+  void Simulation::look_for_crack(std::vector<Event> &events)
+  {
+    if (!watch || has_cracked)
+      return;
+    if (std::optional<Event> crack = watch->check(prospect_of(*geometry->snapshot())))
+    {
+      events.push_back(std::move(*crack));
+      has_cracked = true;
+    }
+  }
+
+  double Simulation::nearness_to_crack(const Snapshot &snapshot) const
+  {
+    return watch ? watch->judge(prospect_of(snapshot)).ratio : 0;
   }
 
   std::vector<Event> Simulation::start(const Geometry::SmoothingObserver &smoothing)
@@ -42,20 +69,27 @@ namespace pitfront
     std::vector<Event> events = geometry->start(smoothing);
     for (Event &event : stepper.start())
       events.push_back(std::move(event));
+    look_for_crack(events);
     return events;
   }
 
   void Simulation::resume(RunState state, Archive part)
   {
     const Progress progress = state;
+    has_cracked = state.has_cracked;
     setup->model.tell(&Physics::load, part.numbers);
     stepper.resume(progress, geometry->restore(std::move(state), part));
+    if (watch && !has_cracked)
+      watch->check(prospect_of(*geometry->snapshot()));
   }
 
   void Simulation::save(RunState *state, Archive &part) const
   {
     if (state != nullptr)
+    {
       *state = {stepper.progress(), time(), {}, {}};
+      state->has_cracked = has_cracked;
+    }
     geometry->save(state, part);
     setup->model.tell(&Physics::save, part.numbers);
   }
@@ -69,7 +103,8 @@ namespace pitfront
       return wanted = outputs.after(when);
     };
     std::vector<Event> events = stepper.step(outputs.end, wanted, onlooker);
-    if (wanted < outputs.after(time()) || !stepper.reason_to_stop().empty())
+    look_for_crack(events);
+    if (wanted < outputs.after(time()) || !reason_to_stop().empty())
       observer(*geometry->snapshot());
     return events;
   }

@@ -29,7 +29,9 @@ namespace pitfront
       /// Some wall jumped between the active and the passive branch of its law.
       jump,
       /// All of the wall of `pit` has repassivated.
-      death
+      death,
+      /// `pit` is the first to become a crack, by the rule in `detail`.
+      crack
     };
 
     /// Whether the shape of the electrolyte changes at once, so that the fields jump.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <pitfront/base/vec2.h>
+#include <pitfront/base/facet.h>
 
 #include <cstddef>
 #include <vector>
@@ -55,4 +55,7 @@ namespace pitfront
 
   /// The arc length from the left wall to each marker.
   std::vector<double> arc_lengths(const Front &front);
+
+  /// The faces that belong to a pit.
+  Facets facets_of(const Front &front);
 } // namespace pitfront

@@ -48,6 +48,13 @@ namespace pitfront
     double penetration_rate = 0;
     double penetration_depth = -1;
 
+    /// Under a load: the greatest averaged principal stress on its wall in MPa, that over the nominal stress,
+    /// its place among all pits by that stress, from 1, and its stress intensity in MPa sqrt(m).
+    double greatest_stress = NAN;
+    double stress_concentration = NAN;
+    int stress_rank = 0;
+    double stress_intensity = NAN;
+
     /// The mean current density of that wall times the depth, in A/m.
     double stability_product() const { return wall_area > 0 ? 1e-6 * depth * current / wall_area : 0; }
 

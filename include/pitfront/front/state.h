@@ -38,5 +38,8 @@ namespace pitfront
 
     /// The last warning of each kind so far, after the name of its kind.
     std::vector<std::pair<std::string, std::string>> warnings = {};
+
+    /// Whether a pit has become a crack.
+    bool has_cracked = false;
   };
 } // namespace pitfront

@@ -9,6 +9,7 @@
 #include <pitfront/input/sections/front.h>
 #include <pitfront/input/sections/gases.h>
 #include <pitfront/input/sections/kinetics.h>
+#include <pitfront/input/sections/load.h>
 #include <pitfront/input/sections/mesh.h>
 #include <pitfront/input/sections/metal.h>
 #include <pitfront/input/sections/microstructure.h>
@@ -28,8 +29,9 @@ namespace pitfront
 {
   /**
    * A checked description of one run, with a member for each subsection of a .prm file. Lengths are in um,
-   * angles in degrees, and all else is in SI units. The initial values are the defaults, which describe the
-   * homogeneous pit of Sarker, Haynes and Robertson. An empty optional is "automatic" or "none".
+   * angles in degrees, stresses in MPa, and all else is in SI units. The initial values are the defaults,
+   * which describe the homogeneous pit of Sarker, Haynes and Robertson. An empty optional is "automatic" or
+   * "none".
    *
    * Only the code that reads a case or puts a run together takes all of this. A class takes its own settings.
    */
@@ -60,10 +62,19 @@ namespace pitfront
     OxygenSettings oxygen;
     HydrogenSettings hydrogen;
     WeatherSettings weather;
+    LoadSettings load;
+    CrackSettings cracking;
 
     bool has_cathode() const { return cathode.exists() || hydrogen.exists(); }
     bool has_history() const { return transport.transient && (transport.enabled || oxygen.concentration); }
     bool has_strong_solution() const { return electrolyte.is_strong || weather.salt_load; }
+
+    /// The depth at which the run ends, if there is one. No pit can grow beyond the back of a loaded part.
+    std::optional<double> greatest_depth() const
+    {
+      return load.exists() && load.thickness && !(stop.depth && stop.depth < load.thickness) ? load.thickness
+                                                                                             : stop.depth;
+    }
 
     /// Whether the case needs the model that solves for the potential and all solutes at once.
     bool is_coupled() const

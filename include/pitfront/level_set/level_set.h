@@ -163,4 +163,7 @@ namespace pitfront
 
     bool is_aside = false;
   };
+
+  /// The walls of all ranks, by marching cubes. Collective.
+  Facets facets_of(const LevelSet &front);
 } // namespace pitfront

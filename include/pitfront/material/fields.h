@@ -21,6 +21,13 @@ namespace pitfront
     /// The others are given to the fields that the models declare.
     inline constexpr Slot first_free = 2;
     inline constexpr Slot count = 6;
+
+    /// In MPa, if it assists dissolution. Otherwise this slot is free too.
+    inline constexpr Slot hydrostatic_stress = count - 1;
+
+    /// The limit has done its work once a wall has been read. So in the output, and nowhere else, its slot
+    /// holds a field that is solved for the output alone.
+    inline constexpr Slot afterwards = speed_limit;
   } // namespace slot
 
   /// The one container of the fields on a wall. A slot that no field has is zero or empty.
@@ -115,8 +122,24 @@ namespace pitfront
     void limit_speed() { insert({"speed_limit"}, slot::speed_limit); }
     bool limits_speed() const { return find("speed_limit") != nullptr; }
 
+    /// Adds that of slot::hydrostatic_stress, before any other.
+    void add_hydrostatic_stress(Field field);
+
+    /// Adds that of slot::afterwards, which is shown and not carried.
+    void add_afterwards(Field field);
+
+    /// Whether add() would find a slot.
+    bool has_room() const { return next_slot < end_slot; }
+
     /// Null if there is none.
     const Field *find(const std::string &name) const;
+
+    /// Whether add_afterwards() has been called, as it is for the stress under a load.
+    bool has_afterwards() const
+    {
+      return std::any_of(with_columns.begin(), with_columns.end(),
+                         [](const Field &field) { return field.slot == slot::afterwards; });
+    }
 
     /// Those that have a slot of their own, and those that have a column.
     const std::vector<Field> &solved() const { return with_slots; }
@@ -130,6 +153,6 @@ namespace pitfront
     void insert(Field field, Slot place);
 
     std::vector<Field> all, with_slots, with_columns;
-    Slot next_slot = slot::first_free;
+    Slot next_slot = slot::first_free, end_slot = slot::count;
   };
 } // namespace pitfront

@@ -40,12 +40,19 @@ namespace pitfront
     /// `kinetics` itself, if that depends on the fields.
     const BoundKinetics *field_law = nullptr;
 
+    /// In 1/MPa: the law is multiplied by the exponential of this times the hydrostatic stress.
+    double assistance = 0;
+
     /// Before the factor and the ceiling. Without the fields, a law that depends on them gives an estimate.
     CurrentDensity law(double electrode_potential, double corrosion_potential, const WallValues *fields) const
     {
-      return field_law != nullptr && fields != nullptr
-                 ? field_law->at(electrode_potential, corrosion_potential, *fields)
-                 : kinetics->current_density(electrode_potential, corrosion_potential);
+      const CurrentDensity i = field_law != nullptr && fields != nullptr
+                                   ? field_law->at(electrode_potential, corrosion_potential, *fields)
+                                   : kinetics->current_density(electrode_potential, corrosion_potential);
+      if (assistance == 0 || fields == nullptr)
+        return i;
+      const double factor = std::exp(assistance * (*fields)[slot::hydrostatic_stress]);
+      return {factor * i.value, factor * i.slope};
     }
   };
 

@@ -51,12 +51,15 @@ namespace pitfront
   /// All of last-surface.csv.
   std::string surface_csv(const std::vector<SurfacePiece> &pieces, const FieldList &fields);
 
-  /// What the wall of a 3D run adds to an output time.
+  /// What the wall of a 3D run, and a load, add to an output time.
   struct WallOutput
   {
     /// For wall.pvd, relative to the output directory, or empty.
     std::string file = {};
     std::optional<SurfaceFrame> frame = {};
+
+    /// For metal.pvd.
+    std::string metal_file = {};
   };
 
   /// The result files of one run. For one rank only. A write that fails throws a RunError.

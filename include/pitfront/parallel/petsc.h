@@ -2,6 +2,7 @@
 
 #include <petscmat.h>
 
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -11,6 +12,9 @@ namespace pitfront::petsc
 {
   /// Turns an error code into an exception.
   void check(PetscErrorCode code);
+
+  /// Sets an option unless the user has.
+  void prefer(const std::string &prefix, const std::string &name, const char *value);
 
   template <typename T, PetscErrorCode (*Destroy)(T *)>
   class Handle

@@ -9,7 +9,7 @@ namespace pitfront
   class Model
   {
   public:
-    /// Picks those that the case asks for. `more` are solved after them.
+    /// Picks those that the case asks for. `more` are solved after them, unless they lead.
     explicit Model(const Parameters &parameters, std::vector<std::unique_ptr<Physics>> more = {});
     Model(const Model &) = delete;
     Model &operator=(const Model &) = delete;
@@ -44,6 +44,9 @@ namespace pitfront
     bool law_reads_fields = false;
 
   private:
+    /// Solves those that lead, or the others.
+    void solve_all(bool leading, const Problem &problem, Solution &solution) const;
+
     /// Solves in rounds, until the rate law has seen the fields that come of it.
     void settle(Problem &problem, Solution &solution) const;
 

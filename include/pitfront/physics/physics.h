@@ -1,5 +1,6 @@
 #pragma once
 
+#include <pitfront/base/facet.h>
 #include <pitfront/base/ledger.h>
 #include <pitfront/physics/findings.h>
 #include <pitfront/physics/stiffness.h>
@@ -56,6 +57,10 @@ namespace pitfront
     /// At each point, the fields as the rate law is to see them; empty if it depends on none.
     std::vector<WallValues> seen = {};
 
+    /// The walls of all ranks, which is collective; and where a point lies, in um.
+    std::function<Facets()> facets = {};
+    std::function<Vec3(const WallPoint &)> place_of = {};
+
     CurrentDensity current_density(std::size_t k, double electrode_potential) const
     {
       return points[k].current_density(electrode_potential, seen.empty() ? nullptr : &seen[k]);
@@ -101,6 +106,10 @@ namespace pitfront
 
     /// Is called once, before the others.
     virtual void declare(FieldList &fields) = 0;
+
+    /// Whether its fields follow from the shape of the wall alone, and the rate law depends on them. It is
+    /// then declared and solved before the others, and once for each wall.
+    virtual bool leads() const { return false; }
 
     /// Fills in its own fields. It may be called several times for one step, and may throw StepFailure.
     virtual void solve(const Problem &problem, Solution &solution) = 0;

@@ -18,6 +18,9 @@ namespace pitfront
     virtual Record record() const = 0;
     virtual MeshStatistics mesh_statistics() const = 0;
 
+    /// The walls of all ranks.
+    virtual Facets facets() const = 0;
+
     /// These are of the last solve. The first writes its fields for ParaView, and returns the name of the
     /// file to open. Then this rank's share of the surface, if a record has no markers; and cells for rank 0
     /// to draw.
@@ -35,6 +38,14 @@ namespace pitfront
   /// of the anodic current takes the place of the solver's, on both sides of the balance.
   void add_totals(Record &record, const Findings &findings, const Model &model);
 
+  /// All that decides whether a pit cracks. Every rank has the same.
+  struct Prospect
+  {
+    double time = 0;
+    FrontMeasures measures;
+    Facets facets;
+  };
+
   /// Adds to stepping what a run needs in order to begin, to be recorded and to be stored.
   class Geometry : public Steppable
   {
@@ -51,6 +62,9 @@ namespace pitfront
     /// Advances the copy that correct() has left to a time which the front has passed, with fields that are
     /// interpolated or solved on the side. Null if the copy meets a barrier first. May throw StepFailure.
     virtual std::unique_ptr<Snapshot> look_back(double time, bool solves) = 0;
+
+    /// Of the front that predict() has just given, with the fields that it was predicted with.
+    virtual Prospect look_ahead() const = 0;
 
     /// Adds to the state that all ranks know, if there is one, and to the part that this rank alone does. Not
     /// collective.

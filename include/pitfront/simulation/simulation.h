@@ -4,6 +4,7 @@
 #include <pitfront/level_set/lattice.h>
 #include <pitfront/simulation/geometry.h>
 #include <pitfront/simulation/run.h>
+#include <pitfront/simulation/stepping/crack_watch.h>
 #include <pitfront/simulation/stepping/schedule.h>
 #include <pitfront/simulation/stepping/time_stepper.h>
 
@@ -32,6 +33,15 @@ namespace pitfront
 
     double time() const { return geometry->time(); }
 
+    /// As in TimeStepper, or "crack". Not collective.
+    std::string reason_to_stop() const
+    {
+      return has_cracked && stops_at_crack ? "crack" : stepper.reason_to_stop();
+    }
+
+    /// As in CrackWatch::Verdict, at any time. It is 0 without a rule for a crack.
+    double nearness_to_crack(const Snapshot &snapshot) const;
+
     /// What has gone amiss since the last call, each after the name of its kind.
     KeyValues take_warnings();
 
@@ -42,10 +52,18 @@ namespace pitfront
   private:
     void show(double time, bool solves, const Observer &observer);
 
+    /// Adds the first crack, if the wall as it stands has it.
+    void look_for_crack(std::vector<Event> &events);
+
     Ledger &ledger;
 
     /// With field files, each output time has a solve of its own.
     bool always_solves;
     KeyValues warnings;
+
+    /// If the case has a rule for a crack.
+    std::optional<CrackWatch> watch;
+    bool stops_at_crack;
+    bool has_cracked = false;
   };
 } // namespace pitfront

@@ -25,7 +25,7 @@ namespace pitfront
   {
     extern const Section domain, three_dimensions, pits, surface, electrolyte, metal, kinetics, polarization,
         control, transport, microstructure, microstructure_map, phases, particles, front, mesh, time, stop,
-        checkpoint, output, study, cover, cathode, couples, gases, weather;
+        checkpoint, output, study, cover, cathode, couples, gases, weather, load, cracking;
 
     /// In the order of the manual, which is also that of the checks.
     inline constexpr std::array all = {&domain,         &three_dimensions,
@@ -37,7 +37,8 @@ namespace pitfront
                                        &control,        &transport,
                                        &microstructure, &microstructure_map,
                                        &phases,         &particles,
-                                       &couples,        &front,
+                                       &couples,        &load,
+                                       &cracking,       &front,
                                        &mesh,           &time,
                                        &stop,           &checkpoint,
                                        &output,         &study};

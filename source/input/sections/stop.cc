@@ -14,6 +14,9 @@ namespace pitfront
       stop.add("Wall time", &StopSettings::wall_time, or_word("none", duration()),
                "After this much real time the run writes a checkpoint and stops with status 3.")
           .may_change_on_resume();
+      stop.add("First crack", &StopSettings::at_first_crack, boolean(),
+               "Whether the run ends when a rule of Cracking first turns a pit into a crack.")
+          .may_change_on_resume();
     }
   } // namespace
 

@@ -8,7 +8,9 @@ namespace pitfront
     {
       using namespace formats;
       SectionKeys time(keys, "Time", &Parameters::time);
-      time.add("End time", &TimeSettings::end_time, duration(), "The simulated time at which the run ends.")
+      time.add(
+              "End time", &TimeSettings::end_time, real(quantities::time, {0, limits::greatest_time}),
+              "The simulated time at which the run ends. With 0, it only describes the surface as it stands.")
           .may_change_on_resume();
       time.add("Step", &TimeSettings::step, or_word("automatic", duration()),
                "A fixed time step. Automatic chooses each step by an estimate of its error.");

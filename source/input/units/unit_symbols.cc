@@ -10,7 +10,11 @@ namespace pitfront
     using Dimension = decltype(Unit::dimension);
     constexpr Dimension length{1}, duration{0, 1}, current{0, 0, 1}, voltage{0, 0, 0, 1},
         conductance{0, 0, 1, -1}, amount{0, 0, 0, 0, 1}, temperature{0, 0, 0, 0, 0, 1},
-        angle{0, 0, 0, 0, 0, 0, 1}, mass{0, 0, 0, 0, 0, 0, 0, 1}, volume{3}, concentration{-3, 0, 0, 0, 1};
+        angle{0, 0, 0, 0, 0, 0, 1}, mass{0, 0, 0, 0, 0, 0, 0, 1}, volume{3}, concentration{-3, 0, 0, 0, 1},
+        rate{0, -1}, force{1, -2, 0, 0, 0, 0, 0, 1}, stress{-1, -2, 0, 0, 0, 0, 0, 1};
+
+    /// In Pa. The unit of mass is the gram, so a pascal has the power of ten 3.
+    constexpr double psi = 6894.757293168;
 
     struct Symbol
     {
@@ -40,6 +44,16 @@ namespace pitfront
                                   {"K kelvin", {temperature}},
                                   {"rad radian radians", {angle}, true},
                                   {"deg degree degrees \u00B0 \u00BA", {angle, pi / 180}},
+                                  {"Hz hertz", {rate}, true},
+                                  {"cycle cycles", {}},
+                                  {"Pa", {stress, 1, 3}},
+                                  {"kPa", {stress, 1, 6}},
+                                  {"MPa", {stress, 1, 9}},
+                                  {"GPa", {stress, 1, 12}},
+                                  {"psi", {stress, psi, 3}},
+                                  {"ksi", {stress, psi, 6}},
+                                  {"N", {force, 1, 3}},
+                                  {"MN", {force, 1, 9}},
                                   {"% percent", {{}, 1, -2}}};
 
     struct Prefix

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <regex>
 
 namespace pitfront
 {
@@ -105,8 +106,32 @@ namespace pitfront
     /// Among lower-case letters, a capital M before another capital was probably meant.
     bool may_mean_mega(std::string_view unit)
     {
-      return unit.size() > 2 && unit[0] == 'M' && (unit[1] == 'S' || unit[1] == 'A' || unit[1] == 'V') &&
+      return unit.size() > 2 && unit[0] == 'M' &&
+             (unit[1] == 'S' || unit[1] == 'A' || unit[1] == 'V' || unit[1] == 'H') &&
              std::any_of(unit.begin(), unit.end(), [](char c) { return c >= 'a' && c <= 'z'; });
+    }
+
+    /// A stress times the root of a length, as in "ksi sqrt(in)", "MPa m^0.5" or "N/mm^(3/2)".
+    Conversion stress_intensity_unit(std::string_view unit)
+    {
+      constexpr std::size_t longest = 40;
+      static const std::string times = "(?:[ *.-]|\u00B7)", power = R"((?:\^|\*\*)?\(?)";
+      static const std::regex forms[] = {
+          std::regex("(.+?)" + times + "*(?:sqrt|root|\u221A) *\\(?([a-z]+)\\)?", std::regex::icase),
+          std::regex("(.+?)" + times + "+([a-z]+)" + power + "(?:0\\.5|1/2|\u00BD)\\)?", std::regex::icase),
+          std::regex("(.+)/([a-z]+)" + power + R"((1\.5|3/2)\)?)", std::regex::icase)};
+      const std::string text(unit.size() <= longest ? unit : "");
+      for (const std::regex &form : forms)
+        if (std::smatch parts; std::regex_match(text, parts, form))
+        {
+          const std::string per_area = parts[3].matched ? "/" + parts.str(2) + "^2" : "";
+          const std::optional<Conversion> stress = try_unit(parts.str(1) + per_area, quantities::stress);
+          const std::optional<Conversion> length = try_unit(parts.str(2), quantities::length);
+          if (stress && length)
+            return {(*stress)(1) * std::sqrt((*length)(1) / 1e6)};
+        }
+      throw InputError(in_quotes(unit) +
+                       " is not a known unit for a stress intensity, such as MPa sqrt(m) or ksi sqrt(in)");
     }
   } // namespace
 
@@ -136,6 +161,8 @@ namespace pitfront
       unit = trimmed(unit.substr(0, std::min(unit.find(" vs"), unit.find(" VS"))));
     if (unit.empty() || unit == quantity.unit)
       return {};
+    if (quantity.unit == quantities::stress_intensity.unit)
+      return stress_intensity_unit(unit);
     const std::optional<Conversion> scale = thermometer(unit);
     if (scale && quantity.unit == "K")
       return *scale;

@@ -24,6 +24,7 @@ namespace pitfront
       transfer.one("undissolved_area", state.undissolved_area);
       transfer.one("steps", state.steps);
       transfer.one("rebuilds", state.rebuilds);
+      transfer.one("has_cracked", state.has_cracked);
 
       transfer.each("front.x", state.front, [](auto &marker) { return &marker.position.x; });
       transfer.each("front.y", state.front, [](auto &marker) { return &marker.position.y; });

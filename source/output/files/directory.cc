@@ -20,9 +20,9 @@ namespace pitfront
       using namespace file_names;
       std::vector<fs::path> names = {checkpoints[0], checkpoints[1], checkpoint_parts[0],
                                      checkpoint_parts[1]};
-      names.insert(names.end(),
-                   {summary, report, statistics, pits, front, events, study, smoothing, collection,
-                    wall_collection, frames, surface, surface_table, file_names::log, parameters, failure});
+      names.insert(names.end(), {summary, report, statistics, pits, front, events, study, smoothing,
+                                 collection, wall_collection, metal_collection, frames, surface,
+                                 surface_table, file_names::log, parameters, failure});
       names.insert(names.end(), case_folders.begin(), case_folders.end());
       const auto absent = [&](const fs::path &name)
       { return !fs::exists(fs::symlink_status(folder / name)); };

@@ -14,7 +14,7 @@ namespace pitfront
 
     /// In the order of Event::Kind.
     constexpr std::array event_names = {"merge", "birth",   "detachment", "void_opened", "rebuild",
-                                        "stop",  "rupture", "jump",       "death"};
+                                        "stop",  "rupture", "jump",       "death",       "crack"};
 
     std::string xml_attribute(const std::string &text)
     {
@@ -110,6 +110,18 @@ namespace pitfront
         {"dead", [](auto &, auto &pit) { return int{pit.state() == PitState::dead}; }},
     };
 
+    PitTable pit_table(const TableLayout &layout)
+    {
+      PitTable table(layout.dimensions, pit_columns);
+      if (!layout.fields.has_afterwards())
+        return table;
+      table.add({"stress_concentration", [](auto &, auto &pit) { return pit.stress_concentration; }});
+      table.add({"greatest_stress_MPa", [](auto &, auto &pit) { return pit.greatest_stress; }});
+      table.add({"stress_rank", [](auto &, auto &pit) { return pit.stress_rank; }});
+      table.add({"stress_intensity_MPa_sqrt_m", [](auto &, auto &pit) { return pit.stress_intensity; }});
+      return table;
+    }
+
     const std::vector<PieceTable::Column> front_columns = {
         {"time_s", [](double time, auto &) { return time; }},
         {"x_um", [](double, auto &piece) { return piece.position.x; }},
@@ -171,7 +183,7 @@ namespace pitfront
   std::map<std::string, std::string> table_headers(const TableLayout &layout)
   {
     return {{file_names::statistics, statistics_table(layout).header()},
-            {file_names::pits, PitTable(layout.dimensions, pit_columns).header()},
+            {file_names::pits, pit_table(layout).header()},
             {file_names::front, with_fields(front_columns, layout.fields).header()},
             {file_names::events, EventTable(layout.dimensions, event_columns).header()},
             {file_names::smoothing, SmoothingTable(layout.dimensions, smoothing_columns).header()}};
@@ -184,7 +196,7 @@ namespace pitfront
 
   std::string pit_rows(const Record &record, const TableLayout &layout)
   {
-    return PitTable(layout.dimensions, pit_columns).rows_of(record.measures.pits, record);
+    return pit_table(layout).rows_of(record.measures.pits, record);
   }
 
   std::string front_rows(const Record &record, const FieldList &fields)

@@ -67,7 +67,7 @@ namespace pitfront
       margin = fields.add(field);
       fields.derive({"activity"}, *margin, Chemistry::activity_at);
     }
-    else if (mixture.has_ions())
+    else if (mixture.has_ions() && fields.has_room())
       chloride = in_solution({"chloride", "chloride_mol_m3", "Chloride", "mol/l", 1e3}, 0);
 
     if (medium.weather.settings.salt_load)

@@ -40,6 +40,7 @@ namespace pitfront
       return *measured.statistics;
     }
 
+    Facets facets() const override { return facets_of(wall.front()); }
     std::string write_fields(const std::filesystem::path &folder, const std::string &stem) const override;
     std::vector<PictureCell> picture() const override;
 
@@ -121,6 +122,12 @@ namespace pitfront
   std::unique_ptr<Snapshot> CrossSection::snapshot() const
   {
     return std::make_unique<View>(setup, *manifold, held(), *own, *own, is_solved, true);
+  }
+
+  Prospect CrossSection::look_ahead() const
+  {
+    return {predicted->time(), read_front(setup, *predicted, driven(*predicted, predictor())).measures,
+            facets_of(predicted->front())};
   }
 
   std::unique_ptr<Snapshot> CrossSection::look_back(double when, bool solves)

@@ -102,6 +102,8 @@ namespace pitfront
               NAN, NAN};
     }
 
+    Facets facets() const override { return facets_of(front); }
+
     std::string write_fields(const std::filesystem::path &folder, const std::string &stem) const override
     {
       std::vector<double> current_density(solved->mesh.cells.size(), 0.0);
@@ -131,6 +133,12 @@ namespace pitfront
   std::unique_ptr<Snapshot> LevelSetGeometry::snapshot() const
   {
     return std::make_unique<View>(*this, front, drive, electrolyte, is_solved, true);
+  }
+
+  Prospect LevelSetGeometry::look_ahead() const
+  {
+    return {predicted->totals().time, read_wall(setup, *predicted, *trial_drive, false).measures,
+            facets_of(*predicted)};
   }
 
   std::unique_ptr<Snapshot> LevelSetGeometry::look_back(double when, bool solves)

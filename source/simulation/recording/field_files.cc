@@ -11,7 +11,7 @@ namespace pitfront
   {
     NodeFields by_name(solution.further.begin(), solution.further.end());
     for (const Field &field : fields.shown())
-      if (field.in_electrolyte || of_wall_too)
+      if (field.in_electrolyte || (of_wall_too && field.slot != slot::afterwards))
         for (double &value : by_name[field.name] = solution.at_nodes[field.slot])
           value = field.formula ? field.formula(value) : value;
     return by_name;

@@ -1,3 +1,4 @@
+#include <pitfront/input/particles/particles.h>
 #include <pitfront/input/text/text.h>
 #include <pitfront/output/files/file_names.h>
 #include <pitfront/parallel/mpi.h>
@@ -28,6 +29,9 @@ namespace pitfront
            << (all.pits.size() == 1 ? " pit, " : " pits, ") << record.mesh.cells << " cells";
       if (record.cathodic_current > 0)
         text << ", metal at " << record.applied_potential << " V";
+      if (const auto stress = record.totals.find(LoadedMetal::concentration_column);
+          stress != record.totals.end())
+        text << ", stress concentration " << rounded(stress->second, 4);
       for (const Field &field : fields.shown())
         if (!field.least_column.empty())
           text << ", least " << field.title << " " << std::setprecision(3)
@@ -123,12 +127,44 @@ namespace pitfront
     simulation.resume(decode_state(mpi::broadcast(encode_state(stored.state), 0, comm)), std::move(parts));
   }
 
+  std::unique_ptr<Stresses> Recorder::stresses_of(const Snapshot &snapshot)
+  {
+    LoadedMetal *metal = simulation.setup->loaded_metal;
+    if (metal == nullptr)
+      return nullptr;
+    const Ledger::Scope scope(ledger, "solve the stress");
+    try
+    {
+      return std::make_unique<Stresses>(*metal, snapshot, comm, ledger);
+    }
+    catch (const StepFailure &failure)
+    {
+      throw RunError("At t = " + rounded(snapshot.time) + " s " + failure.what() + ".");
+    }
+  }
+
+  Record Recorder::last_record()
+  {
+    const std::unique_ptr<Snapshot> snapshot = simulation.geometry->snapshot();
+    Record record = snapshot->record();
+    if (const std::unique_ptr<Stresses> stresses = stresses_of(*snapshot))
+    {
+      stresses->add_to(record);
+      if (record.measures.pits.size() > 1)
+        say(describe_ranking(record.measures));
+    }
+    return record;
+  }
+
   void Recorder::record(const Snapshot &snapshot)
   {
-    const Ledger::Scope scope(ledger, "write the output");
     if (mpi::any(results && results->has_recorded(snapshot.time), comm))
       return;
+    const std::unique_ptr<Stresses> stresses = stresses_of(snapshot);
+    const Ledger::Scope scope(ledger, "write the output");
     Record record = snapshot.record();
+    if (stresses)
+      stresses->add_to(record);
     record.mesh = snapshot.mesh_statistics();
     record.mesh.rebuilds = simulation.stepper.progress().rebuilds;
 
@@ -145,6 +181,8 @@ namespace pitfront
       field_file = relative / snapshot.write_fields(folder, "solution-" + number.str());
       if (record.surface)
         wall.file = relative / write_wall(*record.surface, fields, folder, "wall-" + number.str(), comm);
+      if (stresses)
+        wall.metal_file = relative / stresses->write(folder, "metal-" + number.str());
     }
     if (const auto pits =
             static_cast<std::size_t>(mpi::max(static_cast<double>(record.measures.pits.size()), comm));
@@ -161,6 +199,10 @@ namespace pitfront
                    for (const std::string &warning : warnings)
                      log->line(warning);
                  });
+    if (stresses)
+      warn(stresses->warnings(record, snapshot.time > 0 && (parameters.microstructure.model !=
+                                                                MicrostructureSettings::Model::homogeneous ||
+                                                            has_any(parameters.inclusions))));
   }
 
   void Recorder::record(const std::vector<Event> &events)
@@ -173,22 +215,30 @@ namespace pitfront
                      if (event.kind == Event::Kind::jump)
                        log->line("By t = " + rounded(event.time) + " s, a wall has jumped " + event.detail +
                                  ".");
+                     else if (event.kind == Event::Kind::crack)
+                       log->line("At t = " + rounded(event.time, 5) + " s, pit " + std::to_string(event.pit) +
+                                 " is the first to crack, by " + event.detail + ".");
                  });
   }
 
-  void Recorder::progress()
+  void Recorder::warn(const KeyValues &warnings)
   {
-    const KeyValues warnings = simulation.take_warnings();
-    std::ostringstream status;
-    status << "t = " << simulation.time() << " s, step " << simulation.stepper.progress().steps;
     mpi::on_root(comm,
                  [&]
                  {
                    for (const auto &[kind, text] : warnings)
                      if (cautions.note(kind, text))
                        log->line("Warning: " + text);
-                   log->progress(simulation.time() / parameters.time.end_time, status.str());
                  });
+  }
+
+  void Recorder::progress()
+  {
+    warn(simulation.take_warnings());
+    std::ostringstream status;
+    status << "t = " << simulation.time() << " s, step " << simulation.stepper.progress().steps;
+    const double end = parameters.time.end_time;
+    mpi::on_root(comm, [&] { log->progress(end > 0 ? simulation.time() / end : 1, status.str()); });
   }
 
   void Recorder::checkpoint()
@@ -222,8 +272,14 @@ namespace pitfront
     const std::unique_ptr<Snapshot> snapshot = simulation.geometry->snapshot();
     summary.picture = snapshot->picture();
     const bool charts = has_charts(setup, parameters.polarization);
-    const auto surface = charts ? mpi::gather(last.surface ? snapshot->pieces() : last.markers, comm)
-                                : std::vector<SurfacePiece>();
+    std::vector<SurfacePiece> surface;
+    if (charts)
+    {
+      surface = last.surface ? snapshot->pieces() : last.markers;
+      if (const std::unique_ptr<Stresses> stresses = last.surface ? stresses_of(*snapshot) : nullptr)
+        stresses->add_to(surface);
+      surface = mpi::gather(surface, comm);
+    }
     const auto draw = [&]
     {
       // In three dimensions the report draws the grains from the surface, and there is no front.csv.

@@ -33,6 +33,9 @@ namespace pitfront
     refine(finer);
     finer.time.end_time = outcome.time;
     finer.stop.depth.reset();
+    finer.stop.at_first_crack = false;
+    if (finer.load.cells_per_radius)
+      *finer.load.cells_per_radius *= 2;
     finer.output.directory /= finer_run_folder;
     finer.output.fields = false;
     finer.output.error_estimate = false;
@@ -61,9 +64,17 @@ namespace pitfront
                 {"current", measures.current}};
       return {{"depth", measures.depth}, {"width", measures.width}, {"current", measures.current}};
     };
-    for (const auto &[name, value] : compared(outcome.measures))
+    const auto with_stress = [&](const FrontMeasures &measures)
     {
-      const double finer_value = compared(check.measures)[estimates.size()].second;
+      auto all = compared(measures);
+      for (const PitMeasures &pit : measures.pits)
+        if (pit.stress_rank == 1)
+          all.emplace(all.end() - 1, "greatest stress", std::abs(pit.greatest_stress));
+      return all;
+    };
+    for (const auto &[name, value] : with_stress(outcome.measures))
+    {
+      const double finer_value = with_stress(check.measures).at(estimates.size()).second;
       const double percent =
           value == finer_value ? 0 : 200 * std::abs(value - finer_value) / std::max(value, finer_value);
       estimates.push_back({name, value, finer_value, percent});

@@ -26,6 +26,7 @@ namespace pitfront
       if (parameters.time.step)
         *parameters.time.step *= 2;
       parameters.stop.depth.reset();
+      parameters.cracking = {};
       Ledger unused;
       Simulation coarser(parameters, options, comm, unused, {grading.stretches_roots, 1});
       coarser.start();

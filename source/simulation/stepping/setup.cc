@@ -1,13 +1,21 @@
 #include <pitfront/simulation/run.h>
 #include <pitfront/simulation/stepping/setup.h>
+#include <pitfront/stress/loaded_metal.h>
 
 namespace pitfront
 {
   namespace
   {
-    std::vector<std::unique_ptr<Physics>> further_physics(const RunOptions &options)
+    std::vector<std::unique_ptr<Physics>>
+    further_physics(const Parameters &parameters, const RunOptions &options, LoadedMetal *&loaded_metal)
     {
       std::vector<std::unique_ptr<Physics>> physics;
+      if (parameters.load.exists())
+      {
+        auto made = std::make_unique<LoadedMetal>(parameters);
+        loaded_metal = made.get();
+        physics.push_back(std::move(made));
+      }
       for (const auto &make : options.physics)
         physics.push_back(make());
       return physics;
@@ -15,7 +23,7 @@ namespace pitfront
   } // namespace
 
   Setup::Setup(const Parameters &parameters, const RunOptions &options)
-      : model(parameters, further_physics(options)),
+      : model(parameters, further_physics(parameters, options, loaded_metal)),
         metal(make_microstructure(parameters, model.bind(options.kinetics))), growth(parameters, *metal),
         starts_active(parameters.kinetics.starting_branch == KineticsSettings::Branch::active)
   {

@@ -257,6 +257,12 @@ namespace pitfront
           limit = crosses ? bracket->after : short_of(*bracket);
           continue;
         }
+        if (const double latest = lookout && !crosses ? lookout() : HUGE_VAL;
+            latest < trial.end && attempt < most_attempts / 3)
+        {
+          limit = latest;
+          continue;
+        }
         trial.is_last = until >= limit;
         geometry.solve(trial);
       }

@@ -8,5 +8,6 @@ namespace pitfront
   {
     std::optional<double> depth;
     std::optional<double> wall_time;
+    bool at_first_crack = false;
   };
 } // namespace pitfront

@@ -37,6 +37,11 @@ namespace pitfront
     inline constexpr Quantity current_density{"a current density", "A/m^2"};
     inline constexpr Quantity mass_per_area{"a mass per area", "g/m^2"};
     inline constexpr Quantity humidity{"a relative humidity", "%"};
+    inline constexpr Quantity stress{"a stress", "MPa"};
+    inline constexpr Quantity modulus{"a stress", "MPa", "GPa"};
+    inline constexpr Quantity stress_intensity{"a stress intensity", "MPa sqrt(m)"};
+    inline constexpr Quantity frequency{"a frequency", "Hz"};
+    inline constexpr Quantity growth_per_cycle{"a growth per cycle", "m/cycle"};
   } // namespace quantities
 
   /// From a user's unit to that of a quantity. Powers of ten are exact, so that 0.07 mm is the same as 70 um.

@@ -12,6 +12,7 @@ namespace pitfront::file_names
   inline constexpr const char *smoothing = "smoothing.csv";
   inline constexpr const char *collection = "solution.pvd";
   inline constexpr const char *wall_collection = "wall.pvd";
+  inline constexpr const char *metal_collection = "metal.pvd";
   inline constexpr const char *frames = "frames.jsonl";
   inline constexpr const char *surface = "surface.sdf";
   inline constexpr const char *surface_table = "last-surface.csv";

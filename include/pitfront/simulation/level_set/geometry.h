@@ -26,6 +26,7 @@ namespace pitfront
     std::vector<Event> start(const SmoothingObserver &smoothing) override;
     std::unique_ptr<Snapshot> snapshot() const override;
     std::unique_ptr<Snapshot> look_back(double when, bool solves) override;
+    Prospect look_ahead() const override;
     void save(RunState *state, Archive &part) const override;
     Trial restore(RunState state, Archive &part) override;
 

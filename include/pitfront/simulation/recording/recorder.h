@@ -3,6 +3,7 @@
 #include <pitfront/output/checkpoints/checkpoint.h>
 #include <pitfront/output/log.h>
 #include <pitfront/simulation/recording/cautions.h>
+#include <pitfront/simulation/recording/stresses.h>
 #include <pitfront/simulation/simulation.h>
 
 namespace pitfront
@@ -23,6 +24,9 @@ namespace pitfront
     void record(const Snapshot &snapshot);
     void record(const std::vector<Event> &events);
 
+    /// That of the run as it stands. Under a load, the log gets the most stressed pits.
+    Record last_record();
+
     /// Shows the progress, and takes the simulation's warnings.
     void progress();
     void checkpoint();
@@ -35,6 +39,12 @@ namespace pitfront
   private:
     void open();
     void resume();
+
+    /// Null without a load.
+    std::unique_ptr<Stresses> stresses_of(const Snapshot &snapshot);
+
+    /// Logs each warning that is the first of its kind.
+    void warn(const KeyValues &warnings);
     void illustrate(RunSummary &summary, const Record &last);
 
     const Parameters &parameters;

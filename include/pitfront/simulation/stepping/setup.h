@@ -5,6 +5,7 @@
 
 namespace pitfront
 {
+  class LoadedMetal;
   struct RunOptions;
 
   /// What a case comes to in any geometry: its physics, its metal and its pits. No call is collective.
@@ -28,6 +29,8 @@ namespace pitfront
     /// Rough fields on a pit of three dimensions that stands alone, given a point of its wall and its scale.
     WallValues estimate(Vec3 point, double scale, double potential) const;
 
+    /// One of the model's physics, or null without a load.
+    LoadedMetal *loaded_metal = nullptr;
     Model model;
     const std::shared_ptr<const Microstructure> metal;
     const GrowthSettings growth;

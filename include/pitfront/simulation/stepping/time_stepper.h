@@ -43,6 +43,10 @@ namespace pitfront
     /// A barrier, or that free corrosion has ended: "all pits are dead" or "no cathode is left".
     std::string reason_to_stop() const { return exhausted.empty() ? geometry.barrier() : exhausted; }
 
+    /// If there is one, it is asked after each prediction for the latest end of the step. A step that would
+    /// end later is predicted again.
+    std::function<double()> lookout;
+
     const Progress &progress() const { return so_far; }
 
     /// The last iteration that ran out of rounds in a solve that stands, since the last call; or nothing.

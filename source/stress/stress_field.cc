@@ -1,0 +1,167 @@
+#include <pitfront/parallel/mpi.h>
+#include <pitfront/stress/stress_field.h>
+
+#include "box_tree.h"
+#include "deformation.h"
+#include "two_levels.h"
+
+namespace pitfront
+{
+  using namespace stress;
+
+  namespace
+  {
+    BoxTree tree_of(const std::vector<MetalMesh::Cell> &cells)
+    {
+      std::vector<BoxTree::Box> boxes;
+      for (const MetalMesh::Cell &cell : cells)
+        boxes.emplace_back(cell.low, cell.low + cell.size);
+      return BoxTree(boxes);
+    }
+
+    /// The place in a cell that is nearest to a point.
+    Vec3 place_in(const MetalMesh::Cell &cell, Vec3 point)
+    {
+      for (int axis = 0; axis < 3; ++axis)
+        point[axis] = std::clamp((point[axis] - cell.low[axis]) / cell.size[axis], 0.0, 1.0);
+      return point;
+    }
+  } // namespace
+
+  struct StressField::Solved
+  {
+    Solved(const Plate &plate, const Facets &walls, const Grading &grading, const LoadSettings &load,
+           MPI_Comm comm)
+        : mesh(plate, walls, grading, comm), deformation(mesh, load), cells(tree_of(mesh.cells)),
+          young_modulus(load.young_modulus)
+    {
+      average(load);
+    }
+
+    /// Without a length, this is the continuous field that is nearest to the stress of the cells.
+    void average(const LoadSettings &load)
+    {
+      const Element &element = mesh.element;
+      const CellOperator averaging(mesh, averaging_form(mesh, load.averaging_length));
+      std::vector<Vector> sources(load.assists_dissolution ? 2 : 1, averaging.vector());
+      for (const MetalMesh::Cell &cell : mesh.cells)
+      {
+        const std::vector<double> weights = mesh.weights(cell);
+        for (std::size_t q = 0; q < weights.size(); ++q)
+        {
+          const Deformation::Stress stress = deformation.stress(cell, element.points[q], element.shapes[q]);
+          const std::array scalars = {deformation.principal(stress), dealii::trace(stress) / 3};
+          for (std::size_t n = 0; n < sources.size(); ++n)
+            for (std::size_t a = 0; a < element.nodes; ++a)
+              sources[n].begin()[cell.nodes[a]] += weights[q] * scalars[n] * element.shapes[q].values[a];
+        }
+      }
+
+      const TwoLevels solver(averaging);
+      for (Vector &source : sources)
+      {
+        averaging.condense(source);
+        Vector &mean = averaged.emplace_back(averaging.vector());
+        solver.solve(mean, source, 0);
+        averaging.expand(mean);
+      }
+    }
+
+    WallStress at(const MetalMesh::Cell &cell, const Element::Shapes &shapes) const
+    {
+      std::array<double, 2> sums = {};
+      for (std::size_t n = 0; n < averaged.size(); ++n)
+        for (std::size_t a = 0; a < mesh.element.nodes; ++a)
+          sums[n] += shapes.values[a] * averaged[n].begin()[cell.nodes[a]];
+      return {sums[0], sums[1]};
+    }
+
+    MetalMesh mesh;
+    Deformation deformation;
+    BoxTree cells;
+    double young_modulus;
+
+    /// As in WallStress, at all known nodes.
+    std::deque<Vector> averaged;
+  };
+
+  StressField::StressField(const Plate &plate, const Facets &walls, const LoadSettings &load, MPI_Comm comm)
+  {
+    const Plate whole = plate.holding(walls);
+    const Grading grading(whole, walls, load.cells_per_radius.value(), load.averaging_length);
+    solved = std::make_unique<Solved>(whole, walls, grading, load, comm);
+    cells = mpi::sum(double(solved->mesh.cells.size()), comm);
+    iterations = solved->deformation.iterations;
+    has_unresolved_notch = grading.has_unresolved_notch;
+  }
+
+  StressField::~StressField() = default;
+
+  std::vector<WallStress> StressField::at(const std::vector<Vec3> &points) const
+  {
+    // The rank that has the nearest cell answers.
+    const MetalMesh &mesh = solved->mesh;
+    const std::vector<Vec3> all = mpi::all_gather(points, mesh.comm);
+    std::vector<double> nearness(all.size(), -HUGE_VAL), values(2 * all.size(), -HUGE_VAL);
+    for (std::size_t k = 0; k < all.size() && !mesh.cells.empty(); ++k)
+    {
+      const MetalMesh::Cell &cell = mesh.cells[solved->cells.nearest(all[k])];
+      const Vec3 place = place_in(cell, all[k]);
+      const WallStress found = solved->at(cell, mesh.element.shapes_at(place));
+      nearness[k] = -distance(all[k], cell.point(place));
+      std::tie(values[2 * k], values[2 * k + 1]) = std::pair(found.principal, found.hydrostatic);
+    }
+    const std::vector<double> nearest = mpi::max_each(nearness, mesh.comm);
+    for (std::size_t n = 0; n < values.size(); ++n)
+      values[n] = nearness[n / 2] < nearest[n / 2] ? -HUGE_VAL : values[n];
+    values = mpi::max_each(std::move(values), mesh.comm);
+
+    std::vector<WallStress> own;
+    for (std::size_t k = mpi::sum_before(points.size(), mesh.comm); own.size() < points.size(); ++k)
+      own.push_back(mesh.plate.is_in_cover(all[k]) ? WallStress()
+                                                   : WallStress{values[2 * k], values[2 * k + 1]});
+    return own;
+  }
+
+  MetalPicture StressField::picture(const Facets &walls) const
+  {
+    const MetalMesh &mesh = solved->mesh;
+    const int dim = mesh.plate.dim;
+    MetalPicture picture{{}, std::vector<std::string>(dim, "displacement"), {}};
+    std::vector<std::pair<unsigned, unsigned>> components = {{0, 0}, {1, 1}, {2, 2}, {0, 1}, {1, 2}, {0, 2}};
+    components.resize(dim == 3 ? 6 : 4);
+    picture.names.insert(picture.names.end(), {"stress", "principal_stress"});
+    for (const auto &[i, j] : components)
+      picture.names.push_back(std::string("stress_") + "xyz"[i] + "xyz"[j]);
+
+    std::vector<BoxTree::Box> centres;
+    for (const Facet &facet : walls)
+      centres.emplace_back(facet.centre(dim), facet.centre(dim));
+    const BoxTree tree(centres);
+    for (const MetalMesh::Cell &cell : mesh.cells)
+      for (std::size_t node = 0; node < mesh.element.nodes; ++node)
+      {
+        Vec3 point = cell.point(Element::place_of(node));
+        if (cell.is_cut())
+        {
+          const Facet &nearest = walls[tree.nearest(point)];
+          const Vec3 outwards = nearest.area(dim);
+          if (const double beyond = dot(point - nearest.centre(dim), outwards); beyond > 0)
+            point = point - beyond / dot(outwards, outwards) * outwards;
+        }
+        picture.points.push_back(point);
+
+        const Vec3 place = place_in(cell, point);
+        const Element::Shapes shapes = mesh.element.shapes_at(place);
+        const Vec3 moved = solved->deformation.displacement(cell, place, shapes);
+        const Deformation::Stress stress = solved->deformation.stress(cell, place, shapes);
+        for (int c = 0; c < dim; ++c)
+          picture.values.push_back(float(moved[c] / solved->young_modulus));
+        picture.values.push_back(float(solved->at(cell, shapes).principal));
+        picture.values.push_back(float(solved->deformation.principal(stress)));
+        for (const auto &[i, j] : components)
+          picture.values.push_back(float(stress[i][j]));
+      }
+    return picture;
+  }
+} // namespace pitfront
