@@ -6,7 +6,7 @@ namespace pitfront::stress
   {
     /// Of the ghost penalty. A larger one stiffens the metal at the wall, and a smaller one takes more
     /// iterations.
-    const double penalty = getenv("GP") ? atof(getenv("GP")) : 0.02;
+    constexpr double penalty = 0.02;
 
     /// Whole cells are multiplied so many at a time.
     constexpr std::size_t batch_cells = 32;

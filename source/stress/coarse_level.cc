@@ -14,11 +14,11 @@ namespace pitfront::stress
     using petsc::check;
 
     /// In place of the ghost penalty, a cut cell gets this part of the stiffness of a whole one.
-    const double filling = getenv("FILL") ? atof(getenv("FILL")) : 0.003;
+    constexpr double filling = 0.015;
 
     /// Up to so many rows, each rank factorises the whole matrix.
     constexpr PetscInt most_factorised_in_plane = 400'000;
-    const PetscInt most_factorised_in_space = getenv("DIRECT") ? atoi(getenv("DIRECT")) : 10'000;
+    constexpr PetscInt most_factorised_in_space = 20'000;
 
     /// A matrix for `width` unknowns at each node, on the fewer nodes of which `values` makes those.
     template <typename Matrix>
@@ -212,7 +212,11 @@ namespace pitfront::stress
       const std::string prefix = mpi::size(mesh.comm) == 1 ? "stress_" : "stress_redundant_";
       check(PCSetType(solver, mpi::size(mesh.comm) == 1 ? PCCHOLESKY : PCREDUNDANT));
       petsc::prefer("stress_redundant_", "pc_type", PCCHOLESKY);
-      petsc::prefer(prefix, "pc_factor_mat_ordering_type", "nd");
+#ifdef PETSC_HAVE_SUITESPARSE
+      petsc::prefer(prefix, "pc_factor_mat_solver_type", MATSOLVERCHOLMOD);
+#else
+      petsc::prefer(prefix, "pc_factor_mat_ordering_type", MATORDERINGND);
+#endif
     }
     check(PCSetFromOptions(solver));
     check(PCSetUp(solver));

@@ -8,8 +8,8 @@ namespace pitfront::stress
 {
   namespace
   {
-    /// As a part of the load on a side: forces that are only the rounding of those in a plate without pits.
-    constexpr double rounding = 1e-13;
+    /// As a part of the stretch of the plate: what rounding makes of the disturbance, if there is no pit.
+    constexpr double rounding = 1e-12;
 
     /// The forces on the nodes that balance a unit stress along x, and along z. They lie on the walls.
     struct UnitLoads
@@ -72,7 +72,7 @@ namespace pitfront::stress
 
     Vector forces = disturbance = stiffness.vector();
     take_forces(forces, intact);
-    iterations = TwoLevels(stiffness).solve(disturbance, forces, rounding * intact.norm() * gross / extent.x,
+    iterations = TwoLevels(stiffness).solve(disturbance, forces, rounding * intact.norm() * extent.x,
                                             [&](Vector &product, const Vector &source)
                                             { take_forces(product, relief * unit.work_on(source)); });
     uniform = intact - relief * unit.work_on(disturbance);

@@ -62,27 +62,25 @@ namespace pitfront::stress
       Vec3 normal, place;
     };
 
-    double longest_edge(const Facet &facet, int dim)
+    /// Each is a point and an area.
+    using Pieces = std::vector<std::pair<Vec3, Vec3>>;
+
+    /// Adds the pieces of a facet, which is halved until no edge exceeds a length.
+    void cut_up(Facet facet, int dim, double length, Pieces &pieces)
     {
-      const auto &[a, b, c] = facet.corners;
-      return dim == 3 ? std::max({distance(a, b), distance(b, c), distance(c, a)}) : distance(a, b);
+      auto &[a, b, c] = facet.corners;
+      for (int turn = 0; turn < 2 && dim == 3; ++turn)
+        if (distance(a, b) < std::max(distance(b, c), distance(c, a)))
+          facet.corners = {b, c, a};
+      if (distance(a, b) <= length)
+        return pieces.push_back({facet.centre(dim), facet.area(dim)});
+      const Vec3 middle = 0.5 * (a + b);
+      cut_up({{a, middle, c}}, dim, length, pieces);
+      cut_up({{middle, b, c}}, dim, length, pieces);
     }
 
-    /// Calls visit(point, area) for pieces of a facet that are no longer than a length.
-    template <typename Visit>
-    void for_each_piece(const Facet &facet, int dim, double length, const Visit &visit)
-    {
-      const auto &[a, b, c] = facet.corners;
-      const int n = static_cast<int>(std::ceil(longest_edge(facet, dim) / length));
-      const int count = dim == 3 ? n * (n + 1) / 2 : n;
-      for (int i = 0; i < n; ++i)
-        for (int j = 0; j < (dim == 3 ? n - i : 1); ++j)
-          visit(a + (i + 1.0 / dim) / n * (b - a) + (dim == 3 ? (j + 1.0 / 3) / n : 0) * (c - a),
-                (1.0 / count) * facet.area(dim));
-    }
-
-    /// Adds the images of some pieces, each a point and an area, in a side that is within reach.
-    void mirror(std::vector<std::pair<Vec3, Vec3>> &pieces, int axis, double side, double reach)
+    /// Adds the images of some pieces in a side that is within reach.
+    void mirror(Pieces &pieces, int axis, double side, double reach)
     {
       for (std::size_t n = pieces.size(); n-- > 0;)
         if (auto [point, area] = pieces[n]; std::abs(point[axis] - side) < reach)
@@ -107,11 +105,21 @@ namespace pitfront::stress
           // Without a length, smaller cells would only show the kinks between the facets.
           const double least = length > 0       ? radii_per_length * length / cells
                                : plate.dim == 3 ? plain / 2
-                                                : 2 * longest_edge(facet, 2);
+                                                : 2 * norm(facet.area(2));
           demands.push_back(
-              {&facet, std::clamp(left, plain / finest, plain), std::max(least, plain / finest)});
+              {&facet, std::min(plain, std::max(left, plain / finest)), std::max(least, plain / finest)});
         }
       return demands;
+    }
+
+    double median_size(const std::vector<Demand> &demands)
+    {
+      std::vector<double> sizes(demands.size());
+      std::transform(demands.begin(), demands.end(), sizes.begin(),
+                     [](const Demand &one) { return one.wanted; });
+      const auto middle = sizes.begin() + std::ptrdiff_t(sizes.size() / 2);
+      std::nth_element(sizes.begin(), middle, sizes.end());
+      return *middle;
     }
 
     /// The cells of one level, whether or not they exist.
@@ -149,8 +157,7 @@ namespace pitfront::stress
       void add(const Demand &demand)
       {
         pieces.clear();
-        for_each_piece(*demand.facet, plate.dim, width / (plate.dim == 3 ? 1 : 4),
-                       [&](Vec3 point, Vec3 area) { pieces.emplace_back(point, area); });
+        cut_up(*demand.facet, plate.dim, width / (plate.dim == 3 ? 1 : 4), pieces);
         for (int axis = 0; axis < plate.dim; axis += 2)
           for (const double side : {plate.low[axis], plate.high[axis]})
             mirror(pieces, axis, side, margin * width);
@@ -162,7 +169,7 @@ namespace pitfront::stress
       Vec3 edges;
       double width, margin;
       std::unordered_map<Key, Window, boost::hash<Key>> windows = {};
-      std::vector<std::pair<Vec3, Vec3>> pieces = {};
+      Pieces pieces = {};
     };
   } // namespace
 
@@ -171,10 +178,7 @@ namespace pitfront::stress
   {
     const Budget &budget = plate.dim == 3 ? in_space : in_plane;
     std::vector<Demand> demands = demands_of(plate, walls, cells_per_radius, averaging_length);
-    const auto middle = demands.begin() + std::ptrdiff_t(demands.size() / 2);
-    std::nth_element(demands.begin(), middle, demands.end(),
-                     [](auto &a, auto &b) { return a.wanted < b.wanted; });
-    tile(demands.empty() ? plate.extent().y : middle->wanted);
+    tile(demands.empty() ? plate.extent().y : median_size(demands));
 
     // Twice what the wall of a round pit turns within a window.
     const double greatest_turn = 2 * (1 + 2 * budget.margin) * std::sqrt(plate.dim - 1.0) / cells_per_radius;
@@ -198,10 +202,10 @@ namespace pitfront::stress
       // Only a facet in a cell that is split has a say on the next level.
       const auto is_settled = [&](const Demand &demand)
       {
-        bool is_split = false;
-        for_each_piece(*demand.facet, plate.dim, level.width,
-                       [&](Vec3 point, Vec3) { is_split |= keys.count(level.key_of(point)) > 0; });
-        return !is_split;
+        level.pieces.clear();
+        cut_up(*demand.facet, plate.dim, level.width, level.pieces);
+        return std::none_of(level.pieces.begin(), level.pieces.end(),
+                            [&](const auto &piece) { return keys.count(level.key_of(piece.first)) > 0; });
       };
       demands.erase(std::remove_if(demands.begin(), demands.end(), is_settled), demands.end());
       split.push_back(std::move(keys));

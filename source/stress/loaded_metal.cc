@@ -14,7 +14,7 @@ namespace pitfront
       LoadSettings load = parameters.load;
       const double faces = parameters.mesh.faces_per_pit;
       load.cells_per_radius = load.cells_per_radius.value_or(
-          parameters.domain.is_3d() ? std::max(2.0, faces / 16) : std::max(4.0, faces / 4));
+          parameters.domain.is_3d() ? std::max(2.0, faces / 16) : std::max(4.0, faces / 2));
       return load;
     }
 

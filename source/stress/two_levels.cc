@@ -10,9 +10,9 @@ namespace pitfront::stress
 {
   namespace
   {
-    const double reduction = getenv("RED") ? atof(getenv("RED")) : 1e-5;
+    constexpr double reduction = 1e-5;
     constexpr unsigned most_iterations = 1000;
-    const int smoothing_steps = getenv("SM") ? atoi(getenv("SM")) : 3;
+    constexpr int smoothing_steps = 2;
 
     /// A few steps of Lanczos' method fall short of the greatest eigenvalue, by less than this factor.
     constexpr unsigned lanczos_steps = 12;
@@ -84,19 +84,35 @@ namespace pitfront::stress
 
   int TwoLevels::solve(Vector &solution, const Vector &load, double negligible, const Update &update) const
   {
+    // The equation is scaled by its diagonal on both sides. That changes no iterate, but the residual then
+    // counts the smallest cell as much as the largest.
+    const Vector &scale = fine.inverse_diagonal;
+    Vector diagonal = scale, scaled = scale, scaled_load = load;
+    for (double &entry : diagonal)
+      entry = entry > 0 ? 1 / entry : 0;
+    scaled_load.scale(scale);
     const auto multiply = [&](Vector &result, const Vector &source)
     {
-      fine.vmult(result, source);
+      (scaled = source).scale(scale);
+      fine.vmult(result, scaled);
       if (update)
-        update(result, source);
+        update(result, scaled);
+      result.scale(scale);
     };
-    dealii::SolverControl control(most_iterations, std::max(negligible, reduction * load.l2_norm()), false,
-                                  false);
+    const auto precondition = [&](Vector &result, const Vector &source)
+    {
+      (scaled = source).scale(diagonal);
+      vmult(result, scaled);
+      result.scale(diagonal);
+    };
+    dealii::SolverControl control(most_iterations, std::max(negligible, reduction * scaled_load.l2_norm()),
+                                  false, false);
     try
     {
-      dealii::SolverCG<Vector>(control).solve(
-          Mapping{multiply}, solution, load,
-          Mapping{[this](Vector &result, const Vector &source) { vmult(result, source); }});
+      solution = 0;
+      dealii::SolverCG<Vector>(control).solve(Mapping{multiply}, solution, scaled_load,
+                                              Mapping{precondition});
+      solution.scale(scale);
     }
     catch (const dealii::SolverControl::NoConvergence &)
     {
