@@ -8,6 +8,7 @@
 #include "search.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace pitfront::fit
 {
@@ -85,22 +86,57 @@ namespace pitfront::fit
                         (std::isnan(time.high) ? "beyond the forecast" : scale.moment(time.high)) + ")");
     }
 
-    void add_perforations(const FitResults &results, std::vector<std::string> &lines)
+    /// When a fate is met. `subject(e)` names it for an experiment, and is empty if that cannot meet it.
+    void add_fate(const FitResults &results, const std::vector<FitResults::Interval> &times,
+                  const FitResults::Interval &first, const std::function<std::string(std::size_t)> &subject,
+                  std::vector<std::string> &lines)
     {
       constexpr std::size_t most_pits = 5;
-      const std::string depth = "A depth of " + rounded(results.stop_depth) + " um is ";
+      std::vector<std::size_t> order(times.size());
+      std::iota(order.begin(), order.end(), 0);
       if (results.inspections)
-        lines.push_back("  " + depth + describe(results.inspections->first_leak, results.time_scale) +
-                        " by the first of the pits");
-      for (std::size_t e = 0; e < results.experiments.size() && !(results.inspections && e == most_pits); ++e)
       {
-        const auto &[name, time, earliest, latest] = results.experiments[e];
-        const std::string reached = describe({time, earliest, latest}, results.time_scale);
+        lines.push_back("  " + subject(0) + " is " + describe(first, results.time_scale) +
+                        " by the first of the pits");
+        std::stable_sort(order.begin(), order.end(),
+                         [&](auto a, auto b)
+                         { return times[a].value < std::fmin(times[b].value, HUGE_VAL); });
+        order.resize(std::min(order.size(), most_pits));
+      }
+      for (const std::size_t e : order)
+      {
+        const std::string &name = results.experiments[e].name,
+                          reached = describe(times[e], results.time_scale);
         if (results.inspections)
           lines.emplace_back("    Pit ").append(name).append(": ").append(reached);
-        else
-          lines.emplace_back("  ").append(depth).append(reached).append(name.empty() ? "" : " with " + name);
+        else if (!subject(e).empty())
+          lines.push_back("  " + subject(e) + " is " + reached + (name.empty() ? "" : " with " + name));
       }
+    }
+
+    void add_perforations(const FitResults &results, std::vector<std::string> &lines)
+    {
+      std::vector<FitResults::Interval> times;
+      for (const FitResults::Experiment &one : results.experiments)
+        times.push_back({one.time, one.earliest, one.latest});
+      const auto subject = [&](std::size_t e) -> std::string
+      {
+        if (results.inspections && !results.stop_depths.empty())
+          return "The back of the wall";
+        const double depth = results.stop_depth_of(e);
+        return std::isnan(depth) ? "" : "A depth of " + rounded(depth) + " um";
+      };
+      add_fate(results, times, results.inspections ? results.inspections->first_leak : FitResults::Interval(),
+               subject, lines);
+    }
+
+    void add_cracks(const FitResults &results, std::vector<std::string> &lines)
+    {
+      const bool has_first = results.inspections && results.inspections->first_crack;
+      add_fate(
+          results, results.cracks,
+          has_first ? results.inspections->first_crack->time : FitResults::Interval(),
+          [](std::size_t) { return "The start of a crack"; }, lines);
     }
   } // namespace
 
@@ -160,6 +196,8 @@ namespace pitfront::fit
       lines.push_back("  " + describe(key));
     if (!std::isnan(results.stop_depth))
       add_perforations(results, lines);
+    if (!results.cracks.empty())
+      add_cracks(results, lines);
     lines.insert(lines.end(), results.findings.begin(), results.findings.end());
     return lines;
   }

@@ -25,6 +25,14 @@ namespace pitfront::fit
       : problem(problem_), base(problem_.case_with({})), ranges(problem_.keys.begin(), problem_.keys.end()),
         runner(std::move(runner_))
   {
+    for (const Experiment &experiment : problem.experiments)
+    {
+      const Parameters own = experiment.settings.empty() ? base : problem.case_with(experiment.settings);
+      const std::optional<double> depth = own.greatest_depth();
+      ends.push_back({depth, own.load.exists() && own.load.assists_dissolution && depth == own.load.thickness,
+                      own.cracking.exists()});
+    }
+
     std::vector<double> shares;
     for (std::size_t e = 0; e < problem.experiments.size(); ++e)
       for (const Observation &observation : problem.experiments[e].observations)
@@ -72,6 +80,19 @@ namespace pitfront::fit
     for (std::size_t i = 0; i < traces.size(); ++i)
       by_position[i / pattern.size()].push_back(std::move(traces[i]));
     return by_position;
+  }
+
+  Model Comparison::model(std::vector<Request> pattern,
+                          std::function<Vector(const std::vector<Trace> &)> outputs) const
+  {
+    return [this, pattern = std::move(pattern),
+            outputs = std::move(outputs)](const std::vector<Vector> &positions)
+    {
+      std::vector<Vector> all;
+      for (const std::vector<Trace> &traces : run(positions, pattern))
+        all.push_back(outputs(traces));
+      return all;
+    };
   }
 
   std::vector<Request> Comparison::requests(Stage stage) const
@@ -137,15 +158,12 @@ namespace pitfront::fit
 
   LeastSquares Comparison::least_squares(Stage stage) const
   {
-    const auto model = [this, stage, pattern = requests(stage)](const std::vector<Vector> &positions)
-    {
-      std::vector<Vector> all;
-      for (const std::vector<Trace> &traces : run(positions, pattern))
-        all.push_back(residuals(predictions(pattern, traces), stage));
-      return all;
-    };
+    const std::vector<Request> pattern = requests(stage);
+    const auto outputs = [this, stage, pattern](const std::vector<Trace> &traces)
+    { return residuals(predictions(pattern, traces), stage); };
     const int faces = base.mesh.faces_per_pit;
-    LeastSquares result{model, unit, noise_by_faces / (stage == Stage::coarse ? coarse_faces(faces) : faces),
+    LeastSquares result{model(pattern, outputs), unit,
+                        noise_by_faces / (stage == Stage::coarse ? coarse_faces(faces) : faces),
                         Vector(ranges.size()), Vector(ranges.size())};
     for (Eigen::Index k = 0; k < result.longest_move.size(); ++k)
     {

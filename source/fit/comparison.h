@@ -21,6 +21,17 @@ namespace pitfront::fit
       fine
     };
 
+    /// What may end the life of a part.
+    struct Ends
+    {
+      /// That of Parameters::greatest_depth().
+      std::optional<double> depth;
+
+      /// Whether that is the back face, and the load acts on the growth, so that no run can go beyond it.
+      bool is_barrier = false;
+      bool may_crack = false;
+    };
+
     Comparison(const FitProblem &problem_, Runner runner_);
 
     Vector start() const;
@@ -29,6 +40,10 @@ namespace pitfront::fit
     /// Runs each of `pattern` with the values of each position.
     std::vector<std::vector<Trace>> run(const std::vector<Vector> &positions,
                                         const std::vector<Request> &pattern) const;
+
+    /// Makes one vector of the runs of each position. It refers to this object.
+    Model model(std::vector<Request> pattern,
+                std::function<Vector(const std::vector<Trace> &)> outputs) const;
 
     /// For each experiment, the run that reaches its measurements and no more.
     std::vector<Request> requests(Stage stage) const;
@@ -49,6 +64,9 @@ namespace pitfront::fit
 
     const FitProblem &problem;
     const Parameters base;
+
+    /// Of each experiment.
+    std::vector<Ends> ends;
     std::vector<SearchRange> ranges;
 
   private:

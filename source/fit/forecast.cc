@@ -2,14 +2,14 @@
 
 #include <pitfront/input/text/text.h>
 
+#include "crack_forecast.h"
+
 #include <algorithm>
 
 namespace pitfront::fit
 {
   namespace
   {
-    using Estimate = FitResults::Series::Estimate;
-
     constexpr double other_step = 1.6;
     constexpr double fewest_times = 48, most_times = 200;
 
@@ -39,78 +39,77 @@ namespace pitfront::fit
       times.erase(std::unique(times.begin(), times.end()), times.end());
     }
 
+    /// Where the curves end that lead to a perforation. A run cannot be relied on to get to a barrier.
+    double last_time(double perforation, const Comparison::Ends &ends)
+    {
+      return ends.is_barrier ? (1 - last_stretch) * perforation : perforation;
+    }
+
     /// The interval of the time at which the depth is reached, from the band of the depth.
-    void bracket(const std::vector<Estimate> &curve, double depth, FitResults::Experiment &experiment)
+    void bracket(const std::vector<Estimate> &curve, const Comparison::Ends &ends,
+                 FitResults::Experiment &experiment)
     {
       const auto at = [&](double time)
       { return std::find_if(curve.begin(), curve.end(), [=](auto &one) { return one.time == time; }); };
-      const auto end = at(experiment.time), before = at((1 - last_stretch) * experiment.time);
+      const double last = last_time(experiment.time, ends);
+      const auto end = at(last), before = at((1 - last_stretch) * last);
       if (end != curve.end() && before != curve.end() && end->value > before->value)
       {
         const double spread = std::log(end->high / end->value) * std::log(end->time / before->time) /
                               std::log(end->value / before->value);
-        experiment.earliest = end->time * std::exp(-spread);
-        experiment.latest = end->time * std::exp(spread);
+        experiment.earliest = experiment.time * std::exp(-spread);
+        experiment.latest = experiment.time * std::exp(spread);
       }
-      else if (const auto first =
-                   std::find_if(curve.begin(), curve.end(), [=](auto &one) { return one.high >= depth; });
-               first != curve.end() && first != curve.begin())
-      {
-        const Estimate &last = *(first - 1);
-        experiment.earliest =
-            last.time + (first->time - last.time) * (depth - last.high) / (first->high - last.high);
-      }
+      else
+        experiment.earliest = earliest_time_at(curve, ends.depth.value_or(NAN));
     }
   } // namespace
 
   Forecast::Forecast(const Comparison &comparison_, const Linearization &best)
-      : comparison(comparison_), steps(other_step * best.steps)
+      : comparison(comparison_), position(best.position)
   {
-    plan(best.position);
-    const Model model = [this](const std::vector<Vector> &positions)
-    {
-      std::vector<Vector> all;
-      for (const std::vector<Trace> &traces : comparison.run(positions, pattern))
-        all.push_back(outputs(traces));
-      return all;
-    };
+    plan();
     const std::vector<Trace> traces = comparison.run({best.position}, pattern)[0];
     for (std::size_t e = 0; e < traces.size(); ++e)
       if (!traces[e].failure.empty())
         failures[e] = traces[e].failure;
-    values = outputs(traces);
-    derivatives = differentiate(model, best.position, values, steps);
-    const Matrix top = derivatives.topRows(best.residuals.size());
+    const Model model = comparison.model(pattern, [this](auto &runs) { return outputs(runs); });
+    const Vector values = outputs(traces), steps = other_step * best.steps;
+    response = {values, differentiate(model, position, values, steps), steps};
+    const Matrix top = response.slopes.topRows(best.residuals.size());
     jacobian = top.array().isNaN().select(best.jacobian, top);
   }
 
-  void Forecast::plan(const Vector &position)
+  void Forecast::plan()
   {
     const Parameters &base = comparison.base;
     pattern = comparison.requests(Comparison::Stage::fine);
     perforations.assign(pattern.size(), NAN);
     failures.resize(pattern.size());
-    std::vector<Trace> scouts;
-    if (base.stop.depth)
-    {
-      std::vector<Request> to_the_depth;
-      for (const Request &request : pattern)
-        to_the_depth.push_back({request.experiment, {}, false, {base.time.end_time}, *base.stop.depth});
-      scouts = comparison.run({position}, to_the_depth)[0];
-    }
+    std::vector<Request> to_the_depth;
+    for (std::size_t e = 0; e < pattern.size(); ++e)
+      if (const std::optional<double> depth = comparison.ends[e].depth)
+        to_the_depth.push_back({e, {}, false, {base.time.end_time}, *depth});
+    const std::vector<Trace> scouts = comparison.run({position}, to_the_depth)[0];
 
+    auto scout = scouts.begin();
     auto first = static_cast<Eigen::Index>(comparison.problem.observation_count());
     for (Request &request : pattern)
     {
       const std::size_t e = request.experiment;
       std::vector<double> &times = request.times;
-      const double end = scouts.empty() ? base.time.end_time : scouts[e].end_time;
-      if (!scouts.empty())
-        failures[e] = scouts[e].failure;
-      if (!scouts.empty() && scouts[e].reached_depth)
+      double end = base.time.end_time;
+      if (comparison.ends[e].depth)
       {
-        perforations[e] = end;
-        times.push_back((1 - last_stretch) * end);
+        const Trace &trace = *scout++;
+        failures[e] = trace.failure;
+        end = trace.end_time;
+        if (trace.reached_depth)
+        {
+          perforations[e] = end;
+          end = last_time(end, comparison.ends[e]);
+          times.push_back((1 - last_stretch) * end);
+        }
       }
       times.push_back(end);
       sort_times(times);
@@ -142,44 +141,30 @@ namespace pitfront::fit
     return all;
   }
 
-  FitResults::Series Forecast::band(const Curve &curve, const Uncertainty &uncertainty, bool &is_open) const
-  {
-    const std::vector<double> &times = pattern[curve.experiment].times;
-    const auto count = static_cast<Eigen::Index>(times.size());
-    const Vector own = values.segment(curve.first, count);
-    const Matrix slopes = derivatives.middleRows(curve.first, count);
-    const Vector spreads = uncertainty.quantile * uncertainty.propagate(slopes);
-    const bool has_no_band = uncertainty.leaves_open(slopes.array().isNaN().select(0, slopes),
-                                                     own.array().isNaN().select(0, own), steps);
-    is_open |= has_no_band;
-
-    FitResults::Series series{
-        curve.experiment, name_of(curve.measure), unit_of(curve.measure, comparison.base.domain), {}, {}};
-    for (Eigen::Index i = 0; i < count && !std::isnan(own[i]); ++i)
-    {
-      const double value = own[i], spread = has_no_band ? NAN : spreads[i];
-      if (curve.measure == Measure::potential || value <= 0)
-        series.curve.push_back({times[i], value, value - spread, value + spread});
-      else
-        series.curve.push_back(
-            {times[i], value, value * std::exp(-spread / value), value * std::exp(spread / value)});
-    }
-    return series;
-  }
-
   void Forecast::describe(const Uncertainty &uncertainty, FitResults &results) const
   {
-    results.stop_depth = comparison.base.stop.depth.value_or(NAN);
-    bool is_open = false;
+    std::vector<double> depths;
+    for (const Comparison::Ends &ends : comparison.ends)
+      depths.push_back(ends.depth.value_or(NAN));
+    results.set_stop_depths(depths);
+    bool is_open = forecast_cracks(comparison, position, response.steps, uncertainty, results);
     for (const Curve &curve : curves)
     {
-      const std::vector<Estimate> &estimates =
-          results.series.emplace_back(band(curve, uncertainty, is_open)).curve;
+      const std::vector<double> &times = pattern[curve.experiment].times;
+      const Response own = response.part(curve.first, times.size());
+      const std::vector<Estimate> estimates =
+          own.band(times, uncertainty, curve.measure == Measure::potential);
+      is_open |= own.is_open(uncertainty);
+      results.series.push_back({curve.experiment,
+                                name_of(curve.measure),
+                                unit_of(curve.measure, comparison.base.domain),
+                                {},
+                                estimates});
       if (curve.measure != Measure::depth)
         continue;
       const std::string name = comparison.problem.experiments[curve.experiment].name();
       results.experiments.push_back({name, perforations[curve.experiment]});
-      bracket(estimates, results.stop_depth, results.experiments.back());
+      bracket(estimates, comparison.ends[curve.experiment], results.experiments.back());
       if (const std::string &failure = failures[curve.experiment]; !failure.empty())
         results.findings.emplace_back("The forecast")
             .append(name.empty() ? "" : " for " + name)

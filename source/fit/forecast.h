@@ -1,12 +1,11 @@
 #pragma once
 
-#include <pitfront/output/fit.h>
-
+#include "bands.h"
 #include "comparison.h"
 
 namespace pitfront::fit
 {
-  /// Runs of the best values and their neighbours to `End time`, or to the time of `Stop/Depth`.
+  /// Runs of the best values and their neighbours to `End time`, or to the time of perforation.
   class Forecast
   {
   public:
@@ -15,11 +14,11 @@ namespace pitfront::fit
     /// The Jacobian of the residuals as these runs give it, from other steps than those of the search.
     const Matrix &second_jacobian() const { return jacobian; }
 
-    /// Adds the experiments, their series without points, and findings.
+    /// Adds the experiments, their series without points, their cracks, and findings.
     void describe(const Uncertainty &uncertainty, FitResults &results) const;
 
   private:
-    /// A stretch of `values` and `derivatives`, with a row for each time of its experiment.
+    /// A stretch of `response`, with a row for each time of its experiment.
     struct Curve
     {
       std::size_t experiment;
@@ -27,11 +26,11 @@ namespace pitfront::fit
       Eigen::Index first;
     };
 
-    void plan(const Vector &position);
+    void plan();
     Vector outputs(const std::vector<Trace> &traces) const;
-    FitResults::Series band(const Curve &curve, const Uncertainty &uncertainty, bool &is_open) const;
 
     const Comparison &comparison;
+    Vector position;
     std::vector<Request> pattern;
     std::vector<Curve> curves;
 
@@ -40,10 +39,7 @@ namespace pitfront::fit
     std::vector<std::string> failures;
 
     /// The residuals, and then the curves.
-    Vector values;
-    Matrix derivatives;
-
-    Vector steps;
+    Response response;
     Matrix jacobian;
   };
 } // namespace pitfront::fit

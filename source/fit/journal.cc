@@ -33,6 +33,12 @@ namespace pitfront::fit
     }
 
     /// JSON has null for what is not a number.
+    double number_of(const Json &value)
+    {
+      return value.is_null() ? NAN : value.get<double>();
+    }
+
+    /// Only a run that looks for a crack has entries about one.
     Trace trace_of(const Json &entry)
     {
       Trace trace{{}, entry.at("end_time"), entry.at("reached_depth"), entry.at("failure")};
@@ -40,8 +46,11 @@ namespace pitfront::fit
       {
         std::vector<double> &values = trace.rows.emplace_back();
         for (std::size_t m = 0; m < all_measures.size(); ++m)
-          values.push_back(row.at(m).is_null() ? NAN : row.at(m).get<double>());
+          values.push_back(number_of(row.at(m)));
       }
+      trace.crack_time = number_of(entry.value("crack_time", Json()));
+      for (const Json &ratio : entry.value("nearness", Json::array()))
+        trace.nearness.push_back(number_of(ratio));
       return trace;
     }
   } // namespace
@@ -90,11 +99,14 @@ namespace pitfront::fit
     Json values;
     for (std::size_t k = 0; k < problem.keys.size(); ++k)
       values[problem.keys[k].path] = request.values[k];
-    return line_of({{"experiment", problem.experiments[request.experiment].name()},
-                    {"values", values},
-                    {"coarse", request.is_coarse},
-                    {"times", request.times},
-                    {"stop_depth", request.stop_depth}});
+    Json name = {{"experiment", problem.experiments[request.experiment].name()},
+                 {"values", values},
+                 {"coarse", request.is_coarse},
+                 {"times", request.times},
+                 {"stop_depth", request.stop_depth}};
+    if (request.cracks != Cracks::ignored)
+      name["stops_at_crack"] = request.cracks == Cracks::end_it;
+    return line_of(name);
   }
 
   const Trace *Journal::find(const Request &request) const
@@ -107,11 +119,14 @@ namespace pitfront::fit
   {
     const std::string name = name_of(request);
     traces[name] = trace;
-    file.append(line_of({{"run", Json::parse(name)},
-                         {"rows", trace.rows},
-                         {"end_time", trace.end_time},
-                         {"reached_depth", trace.reached_depth},
-                         {"failure", trace.failure}}));
+    Json entry = {{"run", Json::parse(name)},
+                  {"rows", trace.rows},
+                  {"end_time", trace.end_time},
+                  {"reached_depth", trace.reached_depth},
+                  {"failure", trace.failure}};
+    if (request.cracks != Cracks::ignored)
+      entry.update({{"crack_time", trace.crack_time}, {"nearness", trace.nearness}});
+    file.append(line_of(entry));
   }
 
   int Journal::failed_runs() const

@@ -18,6 +18,11 @@ namespace pitfront::fit
     parameters.time.end_time = request.times.back();
     parameters.stop.depth =
         std::isfinite(request.stop_depth) ? std::optional(request.stop_depth) : std::nullopt;
+    parameters.stop.at_first_crack = request.cracks == Cracks::end_it;
+    if (request.cracks == Cracks::ignored)
+      parameters.cracking = {};
+    if (request.cracks == Cracks::ignored && !parameters.load.assists_dissolution)
+      parameters.load = {};
     return parameters;
   }
 } // namespace pitfront::fit

@@ -7,6 +7,7 @@
 #include "output/report/json.h"
 #include "output/report/page.h"
 
+#include <algorithm>
 #include <array>
 
 namespace pitfront
@@ -49,9 +50,17 @@ namespace pitfront
                         {"range", {key.least, key.greatest}},
                         {"start", key.start}});
       for (const FitResults::Experiment &one : results.experiments)
+      {
+        const std::size_t e = experiments.size();
         experiments.push_back({{"settings", one.name},
                                {"perforation_time_s", one.time},
                                {"perforation_interval_s", {one.earliest, one.latest}}});
+        if (!results.stop_depths.empty())
+          experiments.back()["stop_depth_um"] = results.stop_depths[e];
+        if (!results.cracks.empty())
+          experiments.back().update({{"crack_time_s", results.cracks[e].value},
+                                     {"crack_interval_s", {results.cracks[e].low, results.cracks[e].high}}});
+      }
       const TimeScale &scale = results.time_scale;
       Json summary = {{"title", title},
                       {"status", "finished"},
@@ -98,6 +107,15 @@ namespace pitfront
     }
   } // namespace
 
+  void FitResults::set_stop_depths(const std::vector<double> &depths)
+  {
+    for (const double depth : depths)
+      stop_depth = std::fmax(stop_depth, depth);
+    if (!std::isnan(stop_depth) &&
+        std::any_of(depths.begin(), depths.end(), [&](double depth) { return depth != stop_depth; }))
+      stop_depths = depths;
+  }
+
   void write_fit(const std::filesystem::path &folder, const FitResults &results, const std::string &title,
                  const std::string &parameter_text)
   {
@@ -105,12 +123,14 @@ namespace pitfront
     if (results.inspections)
       write_inspection_tables(folder, results, *results.inspections);
     const Json summary = summary_of(results, title);
-    const Json report = {{"summary", summary},
-                         {"series", series_of(results)},
-                         {"weighted", results.has_uncertainties},
-                         {"origin", results.time_scale.origin.value_or(NAN)},
-                         {"chances", results.inspections ? Json(results.inspections->chances) : Json()},
-                         {"parameters", shortened(parameter_text, page_parameter_bytes)}};
+    Json report = {{"summary", summary},
+                   {"series", series_of(results)},
+                   {"weighted", results.has_uncertainties},
+                   {"origin", results.time_scale.origin.value_or(NAN)},
+                   {"chances", results.inspections ? Json(results.inspections->chances) : Json()},
+                   {"parameters", shortened(parameter_text, page_parameter_bytes)}};
+    if (results.inspections && results.inspections->first_crack)
+      report["crack_chances"] = results.inspections->first_crack->chances;
     write_page(folder, "fit.html", {"fit_charts.js", "fit_pits.js", "fit.js"}, json_text(report, -1));
     write_atomically(folder / file_names::summary, json_text(summary, 2) + '\n');
   }

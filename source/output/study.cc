@@ -20,26 +20,36 @@ namespace pitfront
 
   namespace
   {
-    /// The columns of study.csv after the swept values, and where a case's summary.json has each.
-    constexpr std::pair<const char *, const char *> outcome_columns[] = {
-        {"status", "/status"},
-        {"stop_reason", "/stop_reason"},
-        {"message", "/message"},
-        {"time_s", "/final/time_s"},
-        {"depth_um", "/final/depth_um"},
-        {"width_um", "/final/width_um"},
-        {"area_um2", "/final/area_um2"},
-        {"current", "/final/current"},
-        {"pits", "/final/pits"},
-        {"cells", "/final/cells"},
-        {"rebuilds", "/final/rebuilds"},
-        {"worst_scaled_jacobian", "/worst_scaled_jacobian"},
-        {"perforation_time_s", "/perforation_time_s"},
-        {"wall_seconds", "/wall_seconds"},
-        {"volume_um3", "/final/volume_um3"},
-        {"mouth_area_um2", "/final/mouth_area_um2"},
-        {"plan_area_um2", "/plan_area_um2"},
-        {"warnings", "/warnings"}};
+    /// Columns of study.csv, and where a case's summary.json has each.
+    using Columns = std::vector<std::pair<const char *, const char *>>;
+
+    /// These come after the swept values.
+    const Columns outcome_columns = {{"status", "/status"},
+                                     {"stop_reason", "/stop_reason"},
+                                     {"message", "/message"},
+                                     {"time_s", "/final/time_s"},
+                                     {"depth_um", "/final/depth_um"},
+                                     {"width_um", "/final/width_um"},
+                                     {"area_um2", "/final/area_um2"},
+                                     {"current", "/final/current"},
+                                     {"pits", "/final/pits"},
+                                     {"cells", "/final/cells"},
+                                     {"rebuilds", "/final/rebuilds"},
+                                     {"worst_scaled_jacobian", "/worst_scaled_jacobian"},
+                                     {"perforation_time_s", "/perforation_time_s"},
+                                     {"wall_seconds", "/wall_seconds"},
+                                     {"volume_um3", "/final/volume_um3"},
+                                     {"mouth_area_um2", "/final/mouth_area_um2"},
+                                     {"plan_area_um2", "/plan_area_um2"},
+                                     {"warnings", "/warnings"}};
+
+    /// These come last, so that no other column changes its place.
+    const Columns later_columns = {{"crack_time_s", "/crack_time_s"},
+                                   {"crack_pit", "/crack_pit"},
+                                   {"crack_rule", "/crack_rule"},
+                                   {"stress_concentration", "/final/stress_concentration"},
+                                   {"greatest_stress_MPa", "/final/greatest_stress_MPa"},
+                                   {"stress_intensity_MPa_sqrt_m", "/final/stress_intensity_MPa_sqrt_m"}};
 
     /// One case's unreadable files must not keep the others out of the table.
     std::optional<std::string> read_if_there(const fs::path &file)
@@ -64,11 +74,12 @@ namespace pitfront
         summary.update({{"status", "failed"}, {"stop_reason", "failure"}, {"message", *failure}});
 
       Json outcome = {{"has_report", fs::exists(folder / file_names::report, error)}};
-      for (const auto &[column, place] : outcome_columns)
-      {
-        const Json::json_pointer pointer(place);
-        outcome[column] = summary.contains(pointer) ? summary[pointer] : Json();
-      }
+      for (const Columns *columns : {&outcome_columns, &later_columns})
+        for (const auto &[column, place] : *columns)
+        {
+          const Json::json_pointer pointer(place);
+          outcome[column] = summary.contains(pointer) ? summary[pointer] : Json();
+        }
       return outcome;
     }
 
@@ -94,6 +105,15 @@ namespace pitfront
       return number && !is_list && !parse_number(unit) && trimmed(value).empty() ? *number : NAN;
     }
 
+    void add_cells(CsvRows &rows, const Json &outcome, const Columns &columns)
+    {
+      for (const auto &column : columns)
+        if (const Json &value = outcome[column.first]; value.is_number())
+          rows.cell(value.get<double>());
+        else
+          rows.cell(value.is_string() ? value.get<std::string>() : "");
+    }
+
     std::string study_table(const Json &outcomes, const std::vector<std::string> &keys)
     {
       const auto number_of = [](const Json &outcome, const std::string &key)
@@ -112,6 +132,8 @@ namespace pitfront
         rows.cell(column.first);
       for (const std::string &key : numeric_keys)
         rows.cell(key + " (value)");
+      for (const auto &column : later_columns)
+        rows.cell(column.first);
       rows.end_row();
 
       for (const Json &outcome : outcomes)
@@ -119,13 +141,10 @@ namespace pitfront
         rows.cell(outcome["case"].get<std::string>());
         for (const std::string &key : keys)
           rows.cell(outcome["values"].value(key, ""));
-        for (const auto &column : outcome_columns)
-          if (const Json &value = outcome[column.first]; value.is_number())
-            rows.cell(value.get<double>());
-          else
-            rows.cell(value.is_string() ? value.get<std::string>() : "");
+        add_cells(rows, outcome, outcome_columns);
         for (const std::string &key : numeric_keys)
           rows.cell(number_of(outcome, key));
+        add_cells(rows, outcome, later_columns);
         rows.end_row();
       }
       return rows.take();

@@ -34,9 +34,12 @@ namespace pitfront::testing
             {Measure::depth, 10.0 * i, depth(truth, 10.0 * i) * (1 + error * normal(random))});
     }
 
-    /// A depth that is not a number is a failure.
-    fit::Trace run(const fit::Request &request) const
+    /// A depth that is not a number is a failure. No pit passes the back of a part whose load matters.
+    fit::Trace run(fit::Request request) const
     {
+      const bool seeks_crack = request.cracks != fit::Cracks::ignored;
+      if (seeks_crack || parameters.load.assists_dissolution)
+        request.stop_depth = std::min(request.stop_depth, parameters.load.thickness.value());
       fit::Trace trace;
       std::seed_seq seed(
           reinterpret_cast<const unsigned char *>(request.values.data()),
@@ -62,7 +65,21 @@ namespace pitfront::testing
         trace.rows.emplace_back(all_measures.size(), value * (1 + noise * normal(random) +
                                                               (request.is_coarse ? coarse_error : 0)));
       }
+      if (seeks_crack)
+        add_crack(request, trace);
       return trace;
+    }
+
+    void add_crack(const fit::Request &request, fit::Trace &trace) const
+    {
+      double time = 0;
+      for (double step = trace.end_time / 64; step > 1e-9; step /= 2)
+        while (time + step <= trace.end_time && nearness(request.values, time + step) < 1)
+          time += step;
+      trace.crack_time = time < trace.end_time - 1e-6 ? time : NAN;
+      for (std::size_t row = 0; row < trace.rows.size(); ++row)
+        if (request.cracks == fit::Cracks::followed || !(request.times[row] > trace.crack_time))
+          trace.nearness.push_back(nearness(request.values, request.times[row]));
     }
 
     FitResults fit() const
@@ -83,6 +100,9 @@ namespace pitfront::testing
     }
 
     Depth depth;
+
+    /// To a crack, which begins at 1.
+    Depth nearness;
     Parameters parameters;
     FitProblem problem;
 

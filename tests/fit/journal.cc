@@ -35,6 +35,34 @@ namespace pitfront::testing
     EXPECT_EQ(again.find(second), nullptr);
   }
 
+  TEST_F(Journal, KeepsARunToACrackApart)
+  {
+    fit::Request seeking = first;
+    seeking.cracks = fit::Cracks::end_it;
+    fit::Trace cracked = trace;
+    cracked.crack_time = 65.5;
+    cracked.nearness = {0.9};
+    fit::Journal(file, *input.fit).add(seeking, cracked);
+    const fit::Journal again(file, *input.fit);
+    EXPECT_EQ(again.find(first), nullptr);
+    ASSERT_NE(again.find(seeking), nullptr);
+    EXPECT_EQ(again.find(seeking)->crack_time, 65.5);
+    EXPECT_EQ(again.find(seeking)->nearness, cracked.nearness);
+  }
+
+  TEST_F(Journal, ReadsARunOfAReleaseWithoutLoads)
+  {
+    folder.write("journal", R"({"fingerprint":[],"format":1}
+{"end_time":120.0,"failure":"","reached_depth":false,"rows":[[6,1,1,1,null,1,1]],)"
+                            R"("run":{"coarse":true,"experiment":"","stop_depth":null,"times":[60.0,120.0],)"
+                            R"("values":{"Electrolyte/Conductivity":4.0}}}
+)");
+    const fit::Journal journal(file, *input.fit);
+    const fit::Trace *found = journal.find({0, {4}, true, {60, 120}});
+    ASSERT_NE(found, nullptr);
+    EXPECT_EQ(found->at(0, Measure::depth), 6);
+  }
+
   TEST_F(Journal, SurvivesAKillAtAnyByte)
   {
     fit::Journal(file, *input.fit).add(first, trace);

@@ -27,6 +27,24 @@ namespace pitfront::testing
       results.finish(ended_by(reason));
     }
 
+    /// The only group of a study whose cases end at these times, for these reasons.
+    nlohmann::json group_of(const std::vector<std::pair<double, std::string>> &ends)
+    {
+      std::vector<StudyResults::Case> cases;
+      for (const auto &[time, reason] : ends)
+      {
+        const std::string name = std::to_string(cases.size());
+        cases.push_back({name, {{"Pits/Seed", name}}});
+        Results results(OutputDirectory(folder / name), "");
+        results.append(synthetic_record(time));
+        if (reason == "crack")
+          results.append({Event{time, Event::Kind::crack, 1, {}, {}, NAN, "corrosion fatigue"}});
+        results.finish(ended_by(reason));
+      }
+      StudyResults(folder, cases).write("", "");
+      return summary()["groups"][0];
+    }
+
     nlohmann::json summary() const { return nlohmann::json::parse(read("summary.json")); }
   };
 
@@ -97,6 +115,32 @@ namespace pitfront::testing
     EXPECT_FALSE(study.has_finished(0, "a later end time"));
     run_case("b", 8);
     EXPECT_TRUE(study.has_finished(1, "parameters"));
+  }
+
+  TEST_F(Summary, OfAStudyCountsACaseWithoutACrackAsLater)
+  {
+    nlohmann::json group = group_of({{30, "crack"}, {90, "end time"}, {10, "crack"}, {20, "crack"}});
+    EXPECT_EQ(group["cracked"], 3);
+    EXPECT_EQ(group["capped"], 3);
+    EXPECT_EQ(group["crack_time_s"]["median"], 25);
+    for (const nlohmann::json &open :
+         {group["crack_time_s"]["maximum"], group["crack_weibull"], group["gumbel"]})
+      EXPECT_TRUE(open.is_null());
+    EXPECT_EQ(column("study.csv", "crack_time_s"), (Texts{"30", "", "10", "20"}));
+    EXPECT_EQ(column("study.csv", "crack_rule")[0], "corrosion fatigue");
+
+    const std::vector<std::string> header = CsvReader(folder / "study.csv").header();
+    EXPECT_EQ(Texts(header.begin() + 19, header.begin() + 22),
+              (Texts{"warnings", "Pits/Seed (value)", "crack_time_s"}));
+  }
+
+  TEST_F(Summary, OfAStudyKnowsNoTimeAfterTheOtherFateHasStoppedACase)
+  {
+    nlohmann::json group = group_of({{30, "crack"}, {15, "depth"}, {10, "crack"}, {20, "crack"}});
+    EXPECT_EQ(group["crack_time_s"]["minimum"], 10);
+    EXPECT_TRUE(group["crack_time_s"]["median"].is_null());
+    EXPECT_EQ(group["perforated"], 1);
+    EXPECT_TRUE(group["perforation_time_s"]["minimum"].is_null());
   }
 
   TEST_F(Summary, OfAStudyFitsEachCombinationOverItsSeeds)

@@ -87,6 +87,14 @@ class Results:
         return read_table(self._file("events.csv"), ["joined"])
 
     @cached_property
+    def ranking(self) -> pd.DataFrame:
+        """Under a load, the rows of `pits` at the last output time, indexed by `stress_rank`: the most stressed first."""
+        pits = self.pits
+        if "stress_rank" not in pits:
+            raise ValueError(f"The run in {self.directory} has no load, so its pits have no ranking. Set Load/Stress.")
+        return pits[pits["time_s"] == self.statistics["time_s"].max()].set_index("stress_rank").sort_index()
+
+    @cached_property
     def front(self) -> pd.DataFrame:
         """In 2D, a row for each point of the metal surface at each output time."""
         return self.table("front")

@@ -15,6 +15,6 @@ namespace pitfront::fit
    */
   FitResults calibrate(const FitProblem &problem, const Runner &runner, const Say &say);
 
-  /// The values, the times to `Stop/Depth` and the findings, for the log.
+  /// The values, the times to a perforation and to a crack, and the findings, for the log.
   std::vector<std::string> conclusions(const FitResults &results);
 } // namespace pitfront::fit

@@ -6,6 +6,18 @@
 
 namespace pitfront::fit
 {
+  /// What a run does about the rules of `Cracking`.
+  enum class Cracks
+  {
+    ignored,
+
+    /// It gives the time of the first crack, and the nearness to one at each of its times.
+    followed,
+
+    /// The same, and it ends there.
+    end_it
+  };
+
   /// One run that a fit asks for.
   struct Request
   {
@@ -18,11 +30,12 @@ namespace pitfront::fit
     /// In s, rising. The run ends at the last, or at this depth in um.
     std::vector<double> times;
     double stop_depth = std::numeric_limits<double>::infinity();
+    Cracks cracks = Cracks::ignored;
 
     template <typename Archive>
     void serialize(Archive &archive, unsigned)
     {
-      archive &experiment &values &is_coarse &times &stop_depth;
+      archive &experiment &values &is_coarse &times &stop_depth &cracks;
     }
   };
 
@@ -38,6 +51,10 @@ namespace pitfront::fit
     /// Why else it ended early, if it did.
     std::string failure;
 
+    /// Unless cracks are ignored: when the first began, and for each row a ratio that is 1 at a crack.
+    double crack_time = NAN;
+    std::vector<double> nearness = {};
+
     /// Not a number where the run did not get to.
     double at(std::size_t row, Measure measure) const
     {
@@ -47,7 +64,7 @@ namespace pitfront::fit
     template <typename Archive>
     void serialize(Archive &archive, unsigned)
     {
-      archive &rows &end_time &reached_depth &failure;
+      archive &rows &end_time &reached_depth &failure &crack_time &nearness;
     }
   };
 
@@ -57,6 +74,7 @@ namespace pitfront::fit
   /// The resolution at which a fit searches first.
   int coarse_faces(int faces_per_pit);
 
-  /// The case that a request stands for. Throws InputError if its values do not go together.
+  /// The case that a request stands for, without a load that has no bearing on it. Throws InputError if its
+  /// values do not go together.
   Parameters parameters_of(const FitProblem &problem, const Request &request);
 } // namespace pitfront::fit

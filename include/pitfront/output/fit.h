@@ -4,6 +4,7 @@
 
 #include <cmath>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -64,6 +65,19 @@ namespace pitfront
       double value = NAN, low = NAN, high = NAN;
     };
 
+    /// When the first of the inspected pits meets a fate.
+    struct First
+    {
+      /// A time after the end time is not a number.
+      Interval time;
+
+      /// Times, with the chance that any pit has met it by then.
+      std::vector<std::pair<double, double>> chances;
+
+      /// For each pit, the chance that it is the first, and is so before the end time.
+      std::vector<double> shares;
+    };
+
     /// What a fit of each pit adds. Its experiments are the pits, and its `keys` those that all share.
     struct Inspections
     {
@@ -99,6 +113,9 @@ namespace pitfront
 
       /// The share by which a run of that case differs from the interpolated depth.
       double table_error = NAN;
+
+      /// If the case has a rule for a crack.
+      std::optional<First> first_crack;
     };
 
     std::vector<Key> keys;
@@ -124,6 +141,20 @@ namespace pitfront
     /// All times above are in s, and are shown in this way.
     TimeScale time_scale = {};
     std::optional<Inspections> inspections = {};
+
+    /// For each experiment, the time of its first crack. Empty unless some have a rule for one.
+    std::vector<Interval> cracks = {};
+
+    /// For each experiment, the depth that perforates it. Empty unless their thicknesses differ.
+    std::vector<double> stop_depths = {};
+
+    /// From that of each experiment, if it has one. `stop_depth` becomes the greatest.
+    void set_stop_depths(const std::vector<double> &depths);
+
+    double stop_depth_of(std::size_t experiment) const
+    {
+      return stop_depths.empty() ? stop_depth : stop_depths[experiment];
+    }
   };
 
   /// What a fit writes beside summary.json, report.html, parameters.prm and log.txt.
@@ -136,6 +167,7 @@ namespace pitfront
     inline constexpr const char *forecast = "forecast.csv";
     inline constexpr const char *pits = "pit-forecast.csv";
     inline constexpr const char *first_leak = "first-leak.csv";
+    inline constexpr const char *first_crack = "first-crack.csv";
   } // namespace fit_files
 
   /// Writes the tables, summary.json and report.html. For one rank only.

@@ -23,9 +23,22 @@ namespace pitfront::fit
       return {-(x - 1) * (x - 2) * (x - 3) / 6, x * (x - 2) * (x - 3) / 2, -x * (x - 1) * (x - 3) / 2,
               x * (x - 1) * (x - 2) / 6};
     }
+
+    /// Beyond the end of the run, the nearness grows as a stress intensity does, with the root of the depth.
+    std::vector<double> log_nearness(const Trace &trace, const std::vector<double> &log_depths)
+    {
+      // That of a pit under compression is 0.
+      constexpr double least = 1e-6;
+      std::vector<double> logs;
+      for (const double ratio : trace.nearness)
+        logs.push_back(std::log(std::max(ratio, least)));
+      for (std::size_t i = logs.size(); i < log_depths.size(); ++i)
+        logs.push_back(logs.back() + (log_depths[i] - log_depths[i - 1]) / 2);
+      return logs;
+    }
   } // namespace
 
-  double GrowthTable::Curve::log_depth(std::size_t age) const
+  double GrowthTable::Curve::log_value(std::size_t age) const
   {
     double sum = 0;
     for (std::size_t n = 0; n < count; ++n)
@@ -41,33 +54,39 @@ namespace pitfront::fit
     const double steps = age < at[1] ? age / at[1] : 1 + ages_per_decade * std::log10(age / at[1]);
     const std::size_t i = std::min(static_cast<std::size_t>(steps), at.size() - 2);
     const double share = steps - static_cast<double>(i);
-    return std::exp((1 - share) * log_depth(i) + share * log_depth(i + 1));
+    return std::exp((1 - share) * log_value(i) + share * log_value(i + 1));
   }
 
   double GrowthTable::Curve::age_at(double depth) const
   {
-    const std::vector<double> &at = *ages;
     const double wanted = std::log(depth);
-    std::size_t low = 0, high = at.size() - 1;
-    if (log_depth(high) < wanted)
+    std::size_t low = 0, high = ages->size() - 1;
+    if (log_value(high) < wanted)
       return INFINITY;
-    if (log_depth(low) >= wanted)
+    if (log_value(low) >= wanted)
       return 0;
     while (high > low + 1)
     {
       const std::size_t middle = (low + high) / 2;
-      (log_depth(middle) < wanted ? low : high) = middle;
+      (log_value(middle) < wanted ? low : high) = middle;
     }
-    const double share = (wanted - log_depth(low)) / (log_depth(high) - log_depth(low));
-    return low == 0 ? share * at[1] : at[low] * std::pow(at[high] / at[low], share);
+    return age_after(low, wanted);
+  }
+
+  double GrowthTable::Curve::age_after(std::size_t age, double wanted) const
+  {
+    const std::vector<double> &at = *ages;
+    const double share = (wanted - log_value(age)) / (log_value(age + 1) - log_value(age));
+    return age == 0 ? share * at[1] : at[age] * std::pow(at[age + 1] / at[age], share);
   }
 
   GrowthTable::GrowthTable(const FitProblem &problem_, std::size_t experiment_, const Runner &runner,
                            const Say &say)
       : problem(problem_), experiment(experiment_), counts(problem.keys.size(), first_count)
   {
-    const Parameters base = problem.case_with({});
-    deepest = wall = base.stop.depth.value_or(0);
+    const Parameters base = problem.case_with(problem.experiments[experiment].settings);
+    deepest = wall = base.greatest_depth().value_or(0);
+    may_crack = base.cracking.exists();
     double youngest = 1e-4 * base.time.end_time;
     for (const Observation &one : problem.experiments[experiment].observations)
     {
@@ -75,6 +94,9 @@ namespace pitfront::fit
       deepest = std::max(deepest, one.value);
       youngest = std::min(youngest, one.time > 0 ? one.time / 10 : youngest);
     }
+    stop_depth = overshoot * deepest;
+    if (base.load.exists() && (may_crack || base.load.assists_dissolution))
+      stop_depth = std::min(stop_depth, base.load.thickness.value_or(stop_depth));
     ages = {0};
     for (auto i = static_cast<int>(std::ceil(ages_per_decade * std::log10(base.time.end_time / youngest)));
          i >= 0; --i)
@@ -85,10 +107,12 @@ namespace pitfront::fit
       fill(runner);
       std::vector<double> errors;
       for (std::size_t k = 0; k < counts.size(); ++k)
-        errors.push_back(error_along(k));
+        errors.push_back(
+            std::max(error_along(k, grid, shallowest, deepest), error_along(k, crack_grid, 1, 1)));
       say("  " + std::to_string(grid.size()) + (grid.size() == 1 ? " run" : " runs") +
           (errors.empty() ? ""
-                          : ", between which depths are good to about " +
+                          : std::string(", between which depths ") +
+                                (may_crack ? "and the nearness to a crack " : "") + "are good to about " +
                                 rounded(100 * *std::max_element(errors.begin(), errors.end()), 2) + "%"));
       for (std::size_t k = 0; k < counts.size(); ++k)
         if (counts[k] == greatest_count || grid.size() / counts[k] * (2 * counts[k] - 1) > most_nodes)
@@ -119,12 +143,18 @@ namespace pitfront::fit
       Place place{};
       for (std::size_t k = 0, rest = node; k < counts.size(); rest /= counts[k++])
         place[k] = static_cast<double>(rest % counts[k]) / static_cast<double>(counts[k] - 1);
-      requests.push_back({experiment, values_at(place), false, ages, overshoot * deepest});
+      requests.push_back({experiment, values_at(place), false, ages, stop_depth,
+                          may_crack ? Cracks::followed : Cracks::ignored});
     }
     const std::vector<Trace> traces = runner(requests);
     grid.clear();
+    crack_grid.clear();
     for (std::size_t node = 0; node < size; ++node)
+    {
       grid.push_back(log_depths(requests[node], traces[node]));
+      if (may_crack)
+        crack_grid.push_back(log_nearness(traces[node], grid.back()));
+    }
   }
 
   std::vector<double> GrowthTable::log_depths(const Request &request, const Trace &trace)
@@ -160,24 +190,37 @@ namespace pitfront::fit
     return logs;
   }
 
-  double GrowthTable::error_along(std::size_t key) const
+  double GrowthTable::error_along(std::size_t key, const Grid &logs, double least, double greatest) const
   {
     std::size_t stride = 1;
     for (std::size_t k = 0; k < key; ++k)
       stride *= counts[k];
     double error = 0;
-    for (std::size_t node = 0; node < grid.size(); ++node)
+    for (std::size_t node = 0; node < logs.size(); ++node)
       for (std::size_t age = 0; age < ages.size() && node / stride % counts[key] + 4 < counts[key]; ++age)
       {
-        const auto at = [&](std::size_t n) { return grid[node + n * stride][age]; };
+        const auto at = [&](std::size_t n) { return logs[node + n * stride][age]; };
         // A cubic is out by at most a 24th of the fourth difference.
-        if (std::max(at(0), at(4)) > std::log(shallowest) && std::min(at(0), at(4)) < std::log(deepest))
+        if (std::max(at(0), at(4)) > std::log(least) && std::min(at(0), at(4)) < std::log(greatest))
           error = std::max(error, std::abs(at(0) - 4 * at(1) + 6 * at(2) - 4 * at(3) + at(4)) / 24);
       }
     return error;
   }
 
-  GrowthTable::Curve GrowthTable::curve(const Place &place) const
+  double GrowthTable::crack_age(const Place &place) const
+  {
+    if (!may_crack)
+      return INFINITY;
+
+    // Unlike a depth, the nearness may fall again, so it cannot be bisected.
+    const Curve nearness = curve(place, crack_grid);
+    for (std::size_t age = 0; age < ages.size(); ++age)
+      if (nearness.log_value(age) >= 0)
+        return age == 0 ? 0 : nearness.age_after(age - 1, 0);
+    return INFINITY;
+  }
+
+  GrowthTable::Curve GrowthTable::curve(const Place &place, const Grid &logs) const
   {
     Curve curve;
     curve.ages = &ages;
@@ -198,7 +241,7 @@ namespace pitfront::fit
       curve.count *= 4;
     }
     for (std::size_t i = 0; i < curve.count; ++i)
-      curve.nodes[i] = grid[numbers[i]].data();
+      curve.nodes[i] = logs[numbers[i]].data();
     return curve;
   }
 } // namespace pitfront::fit

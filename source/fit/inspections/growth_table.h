@@ -10,8 +10,9 @@ namespace pitfront::fit
   using Place = std::array<double, 3>;
 
   /**
-   * The depth of a pit against its age, for any values of the fitted keys, from runs on a grid over their
-   * ranges. All pits of an experiment share it, so the number of runs does not grow with theirs.
+   * The depth of a pit and its nearness to a crack against its age, for any values of the fitted keys, from
+   * runs on a grid over their ranges. All pits of an experiment share it, so the number of runs does not grow
+   * with theirs.
    */
   class GrowthTable
   {
@@ -29,7 +30,10 @@ namespace pitfront::fit
 
     private:
       friend GrowthTable;
-      double log_depth(std::size_t age) const;
+      double log_value(std::size_t age) const;
+
+      /// When the logarithm has a value that it passes between this age of the table and the next.
+      double age_after(std::size_t age, double wanted) const;
 
       const std::vector<double> *ages = nullptr;
       std::size_t count = 0;
@@ -41,32 +45,44 @@ namespace pitfront::fit
     GrowthTable(const FitProblem &problem_, std::size_t experiment_, const Runner &runner, const Say &say);
 
     /// It refers to this object.
-    Curve curve(const Place &place) const;
+    Curve curve(const Place &place) const { return curve(place, grid); }
+
+    /// The age at which a pit cracks. Infinite if the table ends before, or if there is no rule.
+    double crack_age(const Place &place) const;
 
     std::vector<double> values_at(const Place &place) const;
 
     /// Why a run ended before the wall was pierced, if any did. Its curve is then extrapolated.
     std::string failure;
 
+    /// In um: the depth at which a pit leaks.
+    double wall = 0;
+    bool may_crack = false;
+
   private:
+    /// The logarithms of a quantity, at each node and each age. The first key varies fastest.
+    using Grid = std::vector<std::vector<double>>;
+
+    Curve curve(const Place &place, const Grid &logs) const;
     void fill(const Runner &runner);
     std::vector<double> log_depths(const Request &request, const Trace &trace);
 
-    /// An estimate of the greatest relative error of a depth between the nodes along a key.
-    double error_along(std::size_t key) const;
+    /// An estimate of the greatest relative error between the nodes along a key, of values in a range.
+    double error_along(std::size_t key, const Grid &logs, double least, double greatest) const;
 
     const FitProblem &problem;
     std::size_t experiment;
 
-    /// In um: the wall, and the range in which depths matter.
-    double wall = 0, shallowest = INFINITY, deepest = 0;
+    /// In um: the range in which depths matter, and the depth at which the runs end.
+    double shallowest = INFINITY, deepest = 0, stop_depth = 0;
 
     /// 0, and then evenly spaced in logarithms.
     std::vector<double> ages;
 
-    /// The number of nodes along each key, and the logarithms of the depths at each. The first key varies
-    /// fastest.
+    /// The number of nodes along each key.
     std::vector<std::size_t> counts;
-    std::vector<std::vector<double>> grid;
+
+    /// Of the depth, and of the nearness to a crack if there is a rule.
+    Grid grid, crack_grid;
   };
 } // namespace pitfront::fit

@@ -36,14 +36,19 @@ namespace pitfront::fit
   Histories::History Histories::of(std::size_t pit, const Coordinates &shared, const Coordinates &own) const
   {
     const std::optional<FittedKey> &range = problem.start_time;
-    return {tables.at(problem.pits[pit].experiment).curve(place_of(shared, own)),
+    return {table_of(pit).curve(place_of(shared, own)),
             range ? range->low + (range->high - range->low) * std::clamp(own[own_count - 1], 0.0, 1.0) : 0};
+  }
+
+  double Histories::crack_time(std::size_t pit, const Coordinates &shared, const Coordinates &own) const
+  {
+    return of(pit, shared, own).start + table_of(pit).crack_age(place_of(shared, own));
   }
 
   std::vector<double> Histories::values(std::size_t pit, const Coordinates &shared,
                                         const Coordinates &own) const
   {
-    return tables.at(problem.pits[pit].experiment).values_at(place_of(shared, own));
+    return table_of(pit).values_at(place_of(shared, own));
   }
 
   double Histories::residual(std::size_t pit, std::size_t observation, const History &history) const

@@ -31,6 +31,11 @@ namespace pitfront::fit
     /// It refers to this object. The shared coordinates may have others after them.
     History of(std::size_t pit, const Coordinates &shared, const Coordinates &own) const;
 
+    /// Infinite if the pit does not crack within the table.
+    double crack_time(std::size_t pit, const Coordinates &shared, const Coordinates &own) const;
+
+    const GrowthTable &table_of(std::size_t pit) const { return tables.at(problem.pits[pit].experiment); }
+
     /// Those of the keys.
     std::vector<double> values(std::size_t pit, const Coordinates &shared, const Coordinates &own) const;
 

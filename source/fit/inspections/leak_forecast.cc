@@ -4,7 +4,7 @@
 #include <pitfront/input/text/text.h>
 #include <pitfront/input/text/words.h>
 
-#include "sample.h"
+#include "first_time.h"
 
 #include <algorithm>
 #include <numeric>
@@ -15,7 +15,7 @@ namespace pitfront::fit
   {
     using Status = FitResults::Key::Status;
 
-    constexpr int curve_steps = 48, chance_steps = 200;
+    constexpr int curve_steps = 48;
 
     /// The bands of the depths take one draw in so many.
     constexpr std::size_t band_stride = 4;
@@ -26,6 +26,9 @@ namespace pitfront::fit
     /// The share by which the depth of a real run may differ from the table without a finding.
     constexpr double table_tolerance = 0.01;
 
+    /// The same for the age at which it cracks.
+    constexpr double crack_tolerance = 0.03;
+
     class LeakForecast
     {
     public:
@@ -35,7 +38,6 @@ namespace pitfront::fit
             scatter(draws, [](const Draw &draw) { return draw.scatter; })
       {
         results.has_converged = posterior.has_converged;
-        results.stop_depth = base.stop.depth.value_or(NAN);
         results.time_scale = problem.time_scale;
         results.has_uncertainties = histories.has_uncertainties;
         for (std::size_t d = 0; d < draws.size(); d += band_stride)
@@ -62,6 +64,7 @@ namespace pitfront::fit
         explain_own_keys();
         explain_residuals();
         check_against_a_run(runner);
+        add_cracks(runner);
         for (const std::string &failure : histories.failures())
           results.findings.push_back(failure + " Depths beyond that are extrapolated.");
         if (!results.has_converged)
@@ -84,8 +87,23 @@ namespace pitfront::fit
       /// Infinite after the end time.
       double leak_time(std::size_t pit, const Draw &draw) const
       {
-        const double time = history(pit, draw).time_at(results.stop_depth);
+        const double time = history(pit, draw).time_at(histories.table_of(pit).wall);
         return time <= base.time.end_time ? time : HUGE_VAL;
+      }
+
+      /// Infinite after the end time, and after the pit has leaked.
+      double crack_time(std::size_t pit, const Draw &draw) const
+      {
+        const double time =
+            histories.crack_time(pit, draw.common, draw.own.col(static_cast<Eigen::Index>(pit)));
+        return time <= std::min(base.time.end_time, leak_time(pit, draw)) ? time : HUGE_VAL;
+      }
+
+      /// The draw in which a quantity has its median, which has to be finite.
+      const Draw &median_draw(const Sample &sample) const
+      {
+        return draws[std::find(sample.values.begin(), sample.values.end(), sample.quantile(0.5)) -
+                     sample.values.begin()];
       }
 
       FitResults::Interval depth(std::size_t pit, double time) const
@@ -183,29 +201,58 @@ namespace pitfront::fit
 
       void add_first_leak()
       {
+        std::vector<Sample> times;
+        std::vector<double> walls;
+        for (const std::size_t p : order)
+        {
+          times.push_back(leaks[p]);
+          walls.push_back(histories.table_of(p).wall);
+        }
+        results.set_stop_depths(walls);
+        const FitResults::First first = first_of(times, problem, base.time.end_time);
         FitResults::Inspections &inspections = *results.inspections;
-        Sample first = leaks[0];
-        for (std::size_t d = 0; d < draws.size(); ++d)
-        {
-          const auto pit =
-              std::min_element(order.begin(), order.end(),
-                               [&](auto a, auto b) { return leaks[a].values[d] < leaks[b].values[d]; });
-          first.values[d] = leaks[*pit].values[d];
-          if (std::isfinite(first.values[d]))
-            inspections.pits[pit - order.begin()].chance_of_first += 1 / static_cast<double>(draws.size());
-        }
-        inspections.first_leak = first.interval();
+        inspections.first_leak = first.time;
+        inspections.chances = first.chances;
+        for (std::size_t n = 0; n < order.size(); ++n)
+          inspections.pits[n].chance_of_first = first.shares[n];
+      }
 
-        double last_inspection = 0;
-        for (const InspectedPit &pit : problem.pits)
-          last_inspection = std::max(last_inspection, pit.observations.back().time);
-        const double from = std::fmin(last_inspection, 0.99 * first.quantile(0)),
-                     to = std::fmin(base.time.end_time, 1.01 * first.quantile(1));
-        for (int i = 0; i <= chance_steps; ++i)
-        {
-          const double time = from + (to - from) * i / chance_steps;
-          inspections.chances.emplace_back(time, first.share_up_to(time));
-        }
+      void add_cracks(const Runner &runner)
+      {
+        if (std::none_of(order.begin(), order.end(), [&](auto p) { return histories.table_of(p).may_crack; }))
+          return;
+        std::vector<Sample> times;
+        for (const std::size_t p : order)
+          results.cracks.push_back(
+              times.emplace_back(draws, [&](const Draw &draw) { return crack_time(p, draw); }).interval());
+        const std::vector<double> &shares =
+            results.inspections->first_crack.emplace(first_of(times, problem, base.time.end_time)).shares;
+        if (const auto n = std::max_element(shares.begin(), shares.end()) - shares.begin();
+            !std::isnan(results.cracks[n].value))
+          check_crack(order[n], median_draw(times[n]), runner);
+      }
+
+      /// Runs a pit to its crack.
+      void check_crack(std::size_t pit, const Draw &draw, const Runner &runner)
+      {
+        const double expected = crack_time(pit, draw) - history(pit, draw).start;
+        if (!(expected > 0))
+          return;
+        const Trace trace = runner({{problem.pits[pit].experiment,
+                                     values(pit, draw),
+                                     false,
+                                     {2 * expected},
+                                     HUGE_VAL,
+                                     Cracks::end_it}})[0];
+        if (std::abs(trace.crack_time / expected - 1) <= crack_tolerance)
+          return;
+        const TimeScale &scale = problem.time_scale;
+        results.findings.push_back(
+            "A run of the pit that cracks first differs from its forecast, which is interpolated between "
+            "runs: it " +
+            (std::isnan(trace.crack_time) ? "has no crack by an age of " + scale.span(trace.end_time)
+                                          : "cracks at an age of " + scale.span(trace.crack_time)) +
+            ", against " + scale.span(expected) + ". Narrow the ranges, or raise Mesh/Faces per pit.");
       }
 
       /// Such as "the pits 3, 17 and 12 more", for those of the results that `is_it` picks by their number.
@@ -288,8 +335,7 @@ namespace pitfront::fit
         const double time = results.series[0].curve.back().time;
         const Sample depths(draws, [&](const Draw &draw) { return history(pit, draw).depth_at(time); });
         const double expected = depths.quantile(0.5);
-        const Draw &draw =
-            draws[std::find(depths.values.begin(), depths.values.end(), expected) - depths.values.begin()];
+        const Draw &draw = median_draw(depths);
         const Request request{
             problem.pits[pit].experiment, values(pit, draw), false, {time - history(pit, draw).start}};
         results.inspections->case_values = request.values;
@@ -297,8 +343,12 @@ namespace pitfront::fit
         if (!(request.times[0] > 0))
           return;
         const Trace trace = runner({request})[0];
+
+        // A pit that the load assists cannot pass the back face, so it is judged by when it gets there.
         const double error = results.inspections->table_error =
-            std::abs(trace.at(0, Measure::depth) / expected - 1);
+            std::abs((trace.reached_depth ? trace.end_time / request.times[0]
+                                          : trace.at(0, Measure::depth) / expected) -
+                     1);
         if (std::isnan(error))
           results.findings.push_back("The run that checks the forecast of the first pit failed: " +
                                      trace.failure);

@@ -24,6 +24,16 @@ namespace pitfront
                          [&](const auto &setting) { return setting.first == path; });
     }
 
+    void check_thickness(const Experiment &experiment, const LoadSettings &load, Remarks &remarks)
+    {
+      double deepest = 0;
+      for (const Observation &one : experiment.observations)
+        deepest = std::max(deepest, one.measure == Measure::depth ? one.value : 0);
+      if (load.exists() && load.thickness && deepest > *load.thickness)
+        remarks.mistakes.insert("Load/Thickness is " + rounded(*load.thickness) +
+                                " um, and a measured pit is " + rounded(deepest) + " um deep");
+    }
+
     /// Makes any number of cases from one draft, which may outlive the reading of the input.
     class Cases
     {
@@ -152,7 +162,7 @@ namespace pitfront
         file_label = setting.origin + ": Fit/File: ";
         options.domain = draft.parameters.domain;
         if (!options.wall_thickness)
-          options.wall_thickness = draft.parameters.stop.depth;
+          options.wall_thickness = draft.parameters.greatest_depth();
         table = read_measurements(problem.file, options);
         problem.time_scale = table.time_scale;
         if (has_own_keys && table.pit_source.empty())
@@ -254,6 +264,8 @@ namespace pitfront
         }
 
         Remarks remarks;
+        for (std::size_t e = 0; e < cases.size(); ++e)
+          check_thickness(problem.experiments[e], cases[e].load, remarks);
         if (has_own_keys)
           prepare_inspections(problem, draft.parameters, remarks);
         else
@@ -280,6 +292,8 @@ namespace pitfront
           if (std::any_of(problem.experiments.begin(), problem.experiments.end(),
                           [&](auto &experiment) { return sets(experiment, key.path()); }))
             mistakes.add(label + "a column of the table sets this key, so it cannot be fitted too");
+          else if (key.path() == "Load/Thickness")
+            mistakes.add(label + "it cannot be fitted, since it is the depth to which the forecast runs");
           else if (std::none_of(cases.begin(), cases.end(), key.is_used))
             mistakes.add(label + "it cannot be fitted, since it is used only " + key.used_when);
         }

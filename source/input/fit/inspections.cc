@@ -34,8 +34,10 @@ namespace pitfront
         remarks.warnings.insert("the pit " + in_quotes(pit.name) + " has no depth, and gets no forecast");
     }
 
-    void check_wall(const FitProblem &problem, std::optional<double> wall, Remarks &remarks)
+    void check_wall(const FitProblem &problem, const Parameters &parameters, Remarks &remarks)
     {
+      const std::optional<double> wall = parameters.greatest_depth();
+      const char *key = wall == parameters.stop.depth ? "Stop/Depth" : "Load/Thickness";
       double deepest = 0;
       for (const InspectedPit &pit : problem.pits)
         for (const Observation &one : pit.observations)
@@ -44,7 +46,7 @@ namespace pitfront
         remarks.mistakes.insert(
             "to forecast when its pits leak, set Stop/Depth to the thickness of the wall");
       else if (deepest > *wall || (deepest > 0 && deepest < *wall / 100))
-        remarks.warnings.insert("the deepest pit has " + rounded(deepest) + " um, and Stop/Depth is " +
+        remarks.warnings.insert("the deepest pit has " + rounded(deepest) + " um, and " + key + " is " +
                                 rounded(*wall) +
                                 " um; check the units of both, since a bare length is in um");
     }
@@ -114,7 +116,7 @@ namespace pitfront
     problem.pits.erase(std::remove_if(problem.pits.begin(), problem.pits.end(),
                                       [](auto &pit) { return pit.observations.empty(); }),
                        problem.pits.end());
-    check_wall(problem, parameters.stop.depth, remarks);
+    check_wall(problem, parameters, remarks);
     check_counts(problem, remarks);
   }
 } // namespace pitfront

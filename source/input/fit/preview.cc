@@ -64,7 +64,7 @@ namespace pitfront
 
   MeasurementPreview preview_measurements(const std::filesystem::path &file, const Parameters &settings)
   {
-    MeasurementSettings options{settings.domain, settings.stop.depth, {}, true};
+    MeasurementSettings options{settings.domain, settings.greatest_depth(), {}, true};
     const Measurements table = read_in_any_geometry(file, options);
     MeasurementPreview preview{table.rows, {}, table.warnings, table.notes};
     const std::vector<double> times = column_of(table, std::nullopt, &Observation::time);

@@ -3,6 +3,7 @@
 #include <pitfront/output/files/file_names.h>
 #include <pitfront/output/tables/csv.h>
 
+#include "life.h"
 #include "page.h"
 #include "pit_fates.h"
 #include "pit_places.h"
@@ -42,9 +43,9 @@ namespace pitfront
       return columns;
     }
 
-    /// `deepest` becomes the lowest point of the last front.
+    /// The fronts of a loaded run carry their stress. `deepest` becomes the lowest point of the last front.
     Json frames(const std::filesystem::path &folder, const NumberTable &statistics, bool axisymmetric,
-                Vec2 &deepest)
+                bool is_loaded, Vec2 &deepest)
     {
       // Many pits get fewer frames rather than coarser ones.
       constexpr double bytes_per_pit = 300;
@@ -64,18 +65,24 @@ namespace pitfront
       CsvReader markers(folder / file_names::front);
       const auto add_frame = [&](const FrontPieces &front)
       {
-        Json frame = {{"front", paths_json(packer.pack(front))}};
+        const PackedFront packed = packer.pack(front);
+        Json frame = {{"front", paths_json(packed.paths)}};
+        if (is_loaded)
+          frame["stress"] = {{"low", packed.low},
+                             {"high", packed.high},
+                             {"steps", PackedFront::steps},
+                             {"levels", packed.levels}};
         for (const char *column : {"time_s", "depth_um", "pits"})
           frame[column] = statistics[column][rows[list.size()]];
         frame["places"] = pit_places(markers, times[list.size()], axisymmetric);
         list.push_back(std::move(frame));
 
         deepest = {};
-        for (const std::vector<Vec2> &piece : front)
-          for (const Vec2 point : piece)
-            deepest = point.y < deepest.y ? point : deepest;
+        for (const std::vector<Vec3> &piece : front)
+          for (const Vec3 point : piece)
+            deepest = point.y < deepest.y ? Vec2{point.x, point.y} : deepest;
       };
-      for_each_front(folder, times, add_frame);
+      for_each_front(folder, times, is_loaded ? "stress_MPa" : "", add_frame);
       return list;
     }
 
@@ -220,7 +227,9 @@ namespace pitfront
     report["statistics"] = curves(statistics);
     report["smoothing"] = curves(NumberTable(folder / file_names::smoothing));
     report["depths"] = last_depths(folder, statistics);
-    report["fates"] = pit_fates(folder, statistics.rows() > 0 ? statistics["time_s"].back() : NAN);
+    report["fates"] = pit_fates(folder, statistics.last_time());
+    if (fields.has_afterwards())
+      report["ranking"] = ranked_pits(folder, statistics.last_time(), run.axisymmetric, page_table_rows);
     report["cover_um"] = run.cover_thickness;
     if (run.study_values)
       report["study_values"] = *run.study_values;
@@ -238,6 +247,8 @@ namespace pitfront
                                   {"greatest_column", field.greatest_column}});
     std::vector<std::string_view> scripts = {"case.js",  "metal.js", "legend.js", "section.js",   "pits.js",
                                              "front.js", "field.js", "curves.js", "chemistry.js", "story.js"};
+    if (fields.has_afterwards())
+      scripts.insert(scripts.end(), {"life.js", "wall_stress.js"});
     if (run.domain.is_3d())
     {
       report["box"] = {{"width", run.domain.width}, {"length", run.domain.z_extent()}};
@@ -250,7 +261,7 @@ namespace pitfront
     else
     {
       Vec2 deepest;
-      report["frames"] = frames(folder, statistics, run.axisymmetric, deepest);
+      report["frames"] = frames(folder, statistics, run.axisymmetric, fields.has_afterwards(), deepest);
       report["deepest"] = {{"x", deepest.x}, {"y", deepest.y}};
       report["field"] = mesh_picture(run.picture, fields, deepest);
       report["overlays"] = overlays(run.overlays, deepest);

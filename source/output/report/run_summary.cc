@@ -6,12 +6,15 @@
 #include <pitfront/output/results.h>
 #include <pitfront/output/tables/csv.h>
 
+#include "life.h"
 #include "run_report.h"
 
 namespace pitfront
 {
   namespace
   {
+    constexpr std::size_t most_ranked_pits = 10;
+
     const char *status_after(const std::string &stop_reason)
     {
       if (stop_reason == "failure")
@@ -112,6 +115,10 @@ namespace pitfront
                     {"message", run.message},
                     {"warnings", run.warnings}};
     add_results(summary, run, statistics);
+    summary.update(first_crack(folder));
+    if (fields.has_afterwards())
+      summary["most_stressed_pits"] =
+          ranked_pits(folder, statistics.last_time(), run.axisymmetric, most_ranked_pits);
     for (const QuickEstimate &one : run.error_estimate)
       summary["error_estimate"][one.quantity] = {{"value", one.value},
                                                  {"coarser_value", one.coarser_value},

@@ -9,13 +9,14 @@ namespace pitfront
 {
   namespace
   {
-    /// Of the values, and of `unknown` more that exceed them. A figure that depends on those is null.
-    Json distribution(std::vector<double> values, std::size_t unknown = 0)
+    /// Of the values, and of `unknown` more that exceed `bound`. A figure that depends on those is null.
+    Json distribution(std::vector<double> values, std::size_t unknown = 0, double bound = HUGE_VAL)
     {
       if (values.empty())
         return nullptr;
       std::sort(values.begin(), values.end());
       const Json sorted = values;
+      std::fill(std::upper_bound(values.begin(), values.end(), bound), values.end(), NAN);
       values.resize(values.size() + unknown, NAN);
       const std::size_t n = values.size();
       const double mean = std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(n);
@@ -47,6 +48,37 @@ namespace pitfront
               {"shape_error", shape * shape * fit->scale_error}};
     }
 
+    /// When the finished cases of a group met one fate: a perforation, or a crack.
+    class Lives
+    {
+    public:
+      /// `rival` is the stop by which the other fate may end a case before it has met this one.
+      Lives(const char *column_, const char *rival_) : column(column_), rival(rival_) {}
+
+      void add(const Json &outcome)
+      {
+        if (outcome[column].is_number())
+          return times.push_back(outcome[column]);
+        ++censored;
+        if (outcome["stop_reason"] == rival)
+          first_cut = std::min(first_cut, outcome["time_s"].get<double>());
+      }
+
+      /// The entries of a group for the number of such cases, their times, and the fit.
+      Json entries(const char *count, const char *fit) const
+      {
+        return {{count, times.size()},
+                {column, distribution(times, censored, first_cut)},
+                {fit, censored > 0 ? Json() : weibull(times)}};
+      }
+
+    private:
+      const char *column, *rival;
+      std::vector<double> times;
+      std::size_t censored = 0;
+      double first_cut = HUGE_VAL;
+    };
+
     Json gumbel(const std::vector<double> &depths)
     {
       const std::optional<Gumbel> fit = fit_gumbel(depths);
@@ -59,7 +91,7 @@ namespace pitfront
               {"covariance_um2", fit->covariance}};
     }
 
-    std::string capped_warning(const Json &values, int capped, std::size_t finished)
+    std::string capped_warning(const Json &values, int capped, bool by_crack, std::size_t finished)
     {
       std::string text = "there is no Gumbel fit";
       const char *joint = " for ";
@@ -68,8 +100,9 @@ namespace pitfront
             .append(entry.key())
             .append(" = ")
             .append(entry.value().get<std::string>());
-      return text + ", since Stop/Depth or the edge of a map has capped " + std::to_string(capped) +
-             " of the " + std::to_string(finished) + " depths before the end time";
+      return text + ", since " + (by_crack ? "Stop/First crack, " : "") +
+             "Stop/Depth or the edge of a map has capped " + std::to_string(capped) + " of the " +
+             std::to_string(finished) + " depths before the end time";
     }
   } // namespace
 
@@ -79,9 +112,11 @@ namespace pitfront
     {
       Json values;
       int cases = 0;
-      std::vector<double> depths = {}, times = {};
+      std::vector<double> depths = {};
+      Lives perforations = {"perforation_time_s", "crack"}, cracks = {"crack_time_s", "depth"};
       Json plan_area = nullptr, box_width = nullptr;
       int capped = 0;
+      bool is_capped_by_crack = false;
     };
     std::vector<Group> groups;
     std::map<std::string, std::size_t> group_of;
@@ -102,19 +137,20 @@ namespace pitfront
         group.depths.push_back(outcome["depth_um"]);
         group.plan_area = outcome["plan_area_um2"];
         group.box_width = outcome["box_width_um"];
-        if (outcome["perforation_time_s"].is_number())
-          group.times.push_back(outcome["perforation_time_s"]);
-        group.capped +=
-            outcome["stop_reason"] == "depth" || outcome["stop_reason"] == "edge of the map" ? 1 : 0;
+        group.perforations.add(outcome);
+        group.cracks.add(outcome);
+        const Json &stop = outcome["stop_reason"];
+        group.capped += stop == "depth" || stop == "edge of the map" || stop == "crack" ? 1 : 0;
+        group.is_capped_by_crack |= stop == "crack";
       }
     }
 
     Json list = Json::array();
     for (const Group &group : groups)
     {
-      const std::size_t unpierced = group.depths.size() - group.times.size();
       if (group.capped > 0 && group.depths.size() > 1)
-        warnings.push_back(capped_warning(group.values, group.capped, group.depths.size()));
+        warnings.push_back(
+            capped_warning(group.values, group.capped, group.is_capped_by_crack, group.depths.size()));
       list.push_back({{"values", group.values},
                       {"cases", group.cases},
                       {"finished", group.depths.size()},
@@ -122,10 +158,9 @@ namespace pitfront
                       {"deepest_pit_um", distribution(group.depths)},
                       {"capped", group.capped},
                       {"gumbel", group.capped > 0 ? Json() : gumbel(group.depths)},
-                      {"box_width_um", group.box_width},
-                      {"perforated", group.times.size()},
-                      {"perforation_time_s", distribution(group.times, unpierced)},
-                      {"weibull", unpierced > 0 ? Json() : weibull(group.times)}});
+                      {"box_width_um", group.box_width}});
+      list.back().update(group.perforations.entries("perforated", "weibull"));
+      list.back().update(group.cracks.entries("cracked", "crack_weibull"));
     }
     return list;
   }

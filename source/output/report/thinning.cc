@@ -11,8 +11,8 @@
 #include <algorithm>
 #include <numeric>
 
-BOOST_GEOMETRY_REGISTER_POINT_2D(pitfront::Vec2, double, boost::geometry::cs::cartesian, x, y)
-BOOST_GEOMETRY_REGISTER_LINESTRING(std::vector<pitfront::Vec2>)
+BOOST_GEOMETRY_REGISTER_POINT_3D(pitfront::Vec3, double, boost::geometry::cs::cartesian, x, y, z)
+BOOST_GEOMETRY_REGISTER_LINESTRING(std::vector<pitfront::Vec3>)
 
 namespace pitfront
 {
@@ -38,24 +38,36 @@ namespace pitfront
       return std::max(std::min(smallest, farthest) / resolution, 1e-9 * farthest);
     }
 
-    /// Points that fall on the same node as the one before are dropped.
+    /// Adds points to the last of some paths.
+    struct GridPen
+    {
+      /// A point that falls on the same node as the one before is dropped, and gives false.
+      bool move_to(Vec2 point)
+      {
+        const std::int64_t dx = std::llround(point.x / packed.unit) - x,
+                           dy = std::llround(point.y / packed.unit) - y;
+        if (packed.sizes.back() > 0 && dx == 0 && dy == 0)
+          return false;
+        packed.steps.insert(packed.steps.end(), {dx, dy});
+        x += dx;
+        y += dy;
+        ++packed.sizes.back();
+        return true;
+      }
+
+      PackedPaths &packed;
+      std::int64_t x = 0, y = 0;
+    };
+
     PackedPaths pack_paths(const Paths &paths, double unit)
     {
       PackedPaths packed = {unit, {}, {}};
-      std::int64_t x = 0, y = 0;
+      GridPen pen{packed};
       for (const std::vector<Vec2> &path : paths)
       {
-        std::size_t &size = packed.sizes.emplace_back();
+        packed.sizes.push_back(0);
         for (const Vec2 point : path)
-        {
-          const std::int64_t dx = std::llround(point.x / unit) - x, dy = std::llround(point.y / unit) - y;
-          if (size > 0 && dx == 0 && dy == 0)
-            continue;
-          packed.steps.insert(packed.steps.end(), {dx, dy});
-          x += dx;
-          y += dy;
-          ++size;
-        }
+          pen.move_to(point);
       }
       return packed;
     }
@@ -77,19 +89,43 @@ namespace pitfront
     return indices;
   }
 
-  PackedPaths FrontPacker::pack(const FrontPieces &front)
+  PackedFront FrontPacker::pack(const FrontPieces &front)
   {
-    for (double unit = std::max(forced_unit_, unit_for(front, 8000));; forced_unit_ = unit *= 2)
+    Paths flat;
+    double low = HUGE_VAL, high = -HUGE_VAL;
+    for (const std::vector<Vec3> &piece : front)
+    {
+      flat.emplace_back();
+      for (const Vec3 point : piece)
+      {
+        flat.back().push_back({point.x, point.y});
+        low = std::min(low, point.z);
+        high = std::max(high, point.z);
+      }
+    }
+
+    // A step of the field counts as the finest unit, so a straight wall keeps the points where that bends.
+    const double finest = unit_for(flat, 8000);
+    FrontPieces lifted = front;
+    for (std::vector<Vec3> &piece : lifted)
+      for (Vec3 &point : piece)
+        point.z = high > low ? finest * PackedFront::steps * (point.z - low) / (high - low) : 0;
+
+    for (double unit = std::max(forced_unit_, finest);; forced_unit_ = unit *= 2)
     {
       // Piece by piece, the mouths are kept, and the cost stays linear in the number of pits.
-      Paths outline(1);
-      for (const std::vector<Vec2> &piece : front)
+      PackedFront packed = {{unit, {0}, {}}, low, high};
+      GridPen pen{packed.paths};
+      for (const std::vector<Vec3> &piece : lifted)
       {
-        std::vector<Vec2> simple;
+        std::vector<Vec3> simple;
         boost::geometry::simplify(piece, simple, 2 * unit);
-        outline[0].insert(outline[0].end(), simple.begin(), simple.end());
+        for (const Vec3 point : simple)
+          if (pen.move_to({point.x, point.y}) && high > low)
+            packed.levels.push_back(std::lround(point.z / finest));
       }
-      if (PackedPaths packed = pack_paths(outline, unit); json_bytes(packed) <= bytes_ || std::isinf(unit))
+      constexpr std::size_t level_bytes = 4;
+      if (json_bytes(packed.paths) + level_bytes * packed.levels.size() <= bytes_ || std::isinf(unit))
         return packed;
     }
   }

@@ -24,13 +24,25 @@ namespace pitfront
     std::vector<std::int64_t> steps;
   };
 
+  /// A front with a field along it, in `steps` steps from `low` to `high`.
+  struct PackedFront
+  {
+    static constexpr int steps = 200;
+
+    PackedPaths paths;
+    double low = 0, high = 0;
+
+    /// For each point, or empty if the field is the same everywhere.
+    std::vector<long> levels = {};
+  };
+
   /// Packs the successive fronts of a run, each as one path of at most `bytes` of JSON.
   class FrontPacker
   {
   public:
     explicit FrontPacker(std::size_t bytes) : bytes_(bytes) {}
 
-    PackedPaths pack(const FrontPieces &front);
+    PackedFront pack(const FrontPieces &front);
 
   private:
     std::size_t bytes_;

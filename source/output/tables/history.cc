@@ -23,17 +23,19 @@ namespace pitfront
   }
 
   void for_each_front(const std::filesystem::path &folder, const std::vector<double> &times,
-                      const std::function<void(const FrontPieces &)> &visit)
+                      const std::string &field, const std::function<void(const FrontPieces &)> &visit)
   {
     CsvReader table(folder / file_names::front);
     const std::size_t x = table.column("x_um"), y = table.column("y_um"), pit = table.column("pit");
+    const std::size_t of_field = field.empty() ? 0 : table.column(field);
     for (const double time : times)
     {
       FrontPieces pieces;
       std::string current_pit;
       while (table.next_with_key(time))
       {
-        const Vec2 point = {table.number(x), table.number(y)};
+        const double value = field.empty() ? 0 : table.number(of_field);
+        const Vec3 point = {table.number(x), table.number(y), std::isfinite(value) ? value : 0};
         if (!pieces.empty())
           pieces.back().push_back(point);
         if (pieces.empty() || table.text(pit) != current_pit)

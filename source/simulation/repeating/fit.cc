@@ -56,10 +56,10 @@ namespace pitfront
       std::error_code missing;
       const bool resumes = options.resume && std::filesystem::exists(directory.path() / journal, missing);
       const std::optional<std::string> moved =
-          resumes
-              ? std::nullopt
-              : directory.set_aside_earlier_results(
-                    options.inputs, {journal, values, fitted_case, residuals, forecast, pits, first_leak});
+          resumes ? std::nullopt
+                  : directory.set_aside_earlier_results(
+                        options.inputs,
+                        {journal, values, fitted_case, residuals, forecast, pits, first_leak, first_crack});
       fit::Journal made(directory.path() / journal, problem);
       write_atomically(directory.path() / file_names::parameters, case_text(input));
 

@@ -125,18 +125,30 @@ namespace pitfront
     check_feasible(parameters, run, options.title, group);
 
     fit::Trace &trace = outcome.trace;
+    const auto add_row = [&](const Snapshot &snapshot)
+    {
+      trace.rows.push_back(row_of(snapshot.record()));
+      if (request.cracks != fit::Cracks::ignored)
+        trace.nearness.push_back(run.nearness_to_crack(snapshot));
+    };
+    const auto note = [&](const std::vector<Event> &events)
+    {
+      for (const Event &event : events)
+        if (event.kind == Event::Kind::crack)
+          trace.crack_time = event.time;
+    };
     const auto observe = [&](const Snapshot &snapshot)
     {
       trace.end_time = snapshot.time;
       if (trace.rows.size() < request.times.size() && snapshot.time >= request.times[trace.rows.size()])
-        trace.rows.push_back(row_of(snapshot.record()));
+        add_row(snapshot);
     };
-    run.start();
+    note(run.start());
     observe(*run.geometry->snapshot());
     const Schedule outputs{0, parameters.time.end_time, request.times};
-    while (run.stepper.reason_to_stop().empty() && run.time() < outputs.end)
+    while (run.reason_to_stop().empty() && run.time() < outputs.end)
     {
-      run.step(outputs, observe);
+      note(run.step(outputs, observe));
       trace.end_time = run.time();
       if (outcome.stop_reason = stop_requests.reason(0, group); !outcome.stop_reason.empty())
         return;
@@ -146,9 +158,12 @@ namespace pitfront
       throw RunError("A pit reaches the " + run.geometry->barrier() + ".");
 
     // Once free corrosion has ended, nothing changes any more.
-    if (!trace.reached_depth && trace.end_time < outputs.end)
+    if (!trace.reached_depth && run.reason_to_stop() != "crack" && trace.end_time < outputs.end)
     {
-      trace.rows.resize(request.times.size(), row_of(run.geometry->snapshot()->record()));
+      add_row(*run.geometry->snapshot());
+      trace.rows.resize(request.times.size(), trace.rows.back());
+      if (!trace.nearness.empty())
+        trace.nearness.resize(request.times.size(), trace.nearness.back());
       trace.end_time = outputs.end;
     }
   }

@@ -109,6 +109,25 @@ function addCanvas(section) {
 const shownPoints = (chart) => chart.data.datasets.flatMap(({ label, description, data }, i) => (chart.isDatasetVisible(i) ? data : [])
   .filter(({ y }) => Number.isFinite(y)).map(({ x, y }) => [description || label || `Series ${i + 1}`, x, y]));
 
+/** Each has a `time` in s and a `name`, and is a line across every chart against time. */
+const timeMarks = [];
+
+function paintTimeMarks({ ctx, chartArea: { left, right, top, bottom }, scales }) {
+  ctx.save();
+  ctx.setLineDash([4, 3]);
+  Object.assign(ctx, { strokeStyle: "#b3261e", fillStyle: "#b3261e", lineWidth: 1.5 });
+  Object.assign(ctx, { font: `12px ${Chart.defaults.font.family}`, textBaseline: "bottom" });
+  for (const { time, name } of timeMarks) {
+    const x = scales.x.getPixelForValue(time), side = x > (left + right) / 2 ? -1 : 1;
+    ctx.beginPath();
+    ctx.moveTo(x, top);
+    ctx.lineTo(x, bottom);
+    ctx.stroke();
+    Object.assign(ctx, { textAlign: side < 0 ? "right" : "left" }).fillText(name, x + 5 * side, bottom - 4);
+  }
+  ctx.restore();
+}
+
 /** Draws into the plot of a section. Series without a name stay out of the legend. */
 function xyChart(section, { x, y, series, legend = series.filter(({ name }) => name).length > 1 }) {
   const labels = {
@@ -132,6 +151,7 @@ function xyChart(section, { x, y, series, legend = series.filter(({ name }) => n
         tooltip: { displayColors: false, callbacks: { title: () => "", label } },
       },
     },
+    plugins: x.label === "Time (s)" && timeMarks.length > 0 ? [{ id: "marks", afterDatasetsDraw: paintTimeMarks }] : [],
   });
   offerSaving(section, chart, () => [["Series", x.label, y.label], ...shownPoints(chart)]);
   return chart;

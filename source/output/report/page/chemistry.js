@@ -10,7 +10,8 @@ function addChemistryCharts() {
   // These come first, so that the weather stands beside the growth.
   const further = report.charts.splice(0);
   for (const { column, title, unit } of report.totals) {
-    if (varies(column)) add(title, `${title} (${unit || summary.current_unit})`, overTime(column));
+    const label = column === "stress_concentration" ? title : `${title} (${unit || summary.current_unit})`;
+    if (varies(column)) add(title, label, overTime(column));
   }
   report.charts.push(...further);
 

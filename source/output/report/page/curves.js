@@ -89,6 +89,13 @@ function pitCounts() {
   return complete ? [...steps.filter(({ x }) => x < outputs.at(-1).x), outputs.at(-1)] : outputs;
 }
 
+function showHistograms() {
+  showHistogram("depths", report.depths, "Depth (µm)", "deep");
+  if (!is3d) return;
+  showHistogram("diameters", [...lastPlaces.values()].map(({ diameter }) => diameter).sort((a, b) => a - b), "Diameter (µm)",
+    "across. A diameter is that of the circle with the area of the pit, seen from above");
+}
+
 function showCurves() {
   const { statistics, summary } = report;
   byId("width").querySelector("h2").textContent = widthName;
@@ -96,8 +103,6 @@ function showCurves() {
   if (is3d) {
     showSize("volume", "Volume of all pits", "volume_um3", 3);
     showSize("mouths", hasCover ? "Holes in the cover" : "Area of all mouths", "mouth_area_um2", 2);
-    showHistogram("diameters", [...lastPlaces.values()].map(({ diameter }) => diameter).sort((a, b) => a - b), "Diameter (µm)",
-      "across. A diameter is that of the circle with the area of the pit, seen from above");
   } else if (!hasCover && !isBare) {
     showGrowth("width", isRound ? "Diameter of the mouth (µm)" : "Mouth widths, summed (µm)");
   }
@@ -108,7 +113,6 @@ function showCurves() {
     showHistory("applied", { label: "Applied potential (V)" }, [overTime("applied_potential_V")],
       "At the output times, so a jump shows as a slope.");
   }
-  showHistogram("depths", report.depths, "Depth (µm)", "deep");
   if (statistics.pits.some((count) => count !== statistics.pits[0])) {
     showHistory("pits", { label: "Pits", beginAtZero: true, ticks: { precision: 0 } },
       [{ style: "line", points: pitCounts(), stepped: "before" }]);

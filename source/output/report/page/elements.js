@@ -137,6 +137,12 @@ function showTiles(tiles) {
   }
 }
 
+/** The value of a key in the page's parameters, or "" if they do not have it. */
+function setting(section, key) {
+  const block = report.parameters.match(new RegExp(`^subsection ${section}$([^]*?)^end$`, "m"))?.[1];
+  return block?.match(new RegExp(`^ *set ${key} *= *(.*)$`, "m"))?.[1].trim() ?? "";
+}
+
 function showHeading(fallbackTitle, badge, subtitle) {
   const title = report.summary.title || fallbackTitle;
   document.title = `${title} – pitfront`;

@@ -20,17 +20,19 @@ function showKeys({ keys }) {
     + (keys.some(({ status }) => status === "undetermined") ? " A value in brackets is one of many that fit as well." : ""));
 }
 
-function showPerforation({ experiments, stop_depth_um }) {
-  if (stop_depth_um === null) return;
-  const interval = ({ perforation_interval_s: [low, high] }) => {
-    if (low === null) return "–";
-    return high === null ? `from ${clock.text(low)}` : `${clock.text(low)} to ${clock.text(high)}`;
-  };
-  showTable("perforation", [
+/** The id of the section is also that by which the summary names the fate. */
+function showFate(fate, experiments, note) {
+  showTable(fate, [
     ["Experiment", (row) => row.settings || "The case"],
-    [clock.heading("Time"), ({ perforation_time_s: time }) => (time === null ? "not reached" : clock.text(time)), true],
-    [clock.heading("95% interval"), interval, true],
-  ], experiments, `When the deepest pit is ${wallText()} deep.`);
+    [clock.heading("Time"), ({ [`${fate}_time_s`]: time }) => (time === null ? "not reached" : clock.text(time)), true],
+    [clock.heading("95% interval"), (row) => intervalText(row[`${fate}_interval_s`]), true],
+  ], experiments, note);
+}
+
+function showFates({ experiments, stop_depth_um }) {
+  byId("perforation").querySelector("h2").append(wallKey);
+  if (stop_depth_um !== null) showFate("perforation", experiments, `When the deepest pit is ${wallWords()}.`);
+  if ("crack_time_s" in experiments[0]) showFate("crack", experiments, `When a pit first meets a rule of Cracking. ${crackCaution}`);
 }
 
 function showChoices(selection) {
@@ -70,10 +72,11 @@ function showFit(summary) {
   showKeys(summary);
   const selection = new ExperimentSelection(Math.min(experiments.length, inspections ? 3 : Infinity));
   if (inspections) {
-    showFirstLeak(inspections);
+    showFirst("leak", inspections, report.chances);
+    if (report.crack_chances) showFirst("crack", inspections, report.crack_chances);
     showPits(inspections, selection);
   } else {
-    showPerforation(summary);
+    showFates(summary);
     showChoices(selection);
   }
   const measures = [...new Set(report.series.map(({ measure }) => measure))];

@@ -16,6 +16,12 @@ const clock = {
   place: (time) => (clock.isCalendar ? 1970 + clock.count(report.origin + time) : clock.count(time)),
 };
 
+/** Of two times, of which the later may be unknown. */
+function intervalText([low, high]) {
+  if (low === null) return "–";
+  return high === null ? `from ${clock.text(low)}` : `${clock.text(low)} to ${clock.text(high)}`;
+}
+
 /** An xyChart whose x is clock.place() of a time. */
 function timeChart(section, { fromStart, ...chart }) {
   const since = report.origin === null ? "" : ` since ${report.summary.start_date}`;
@@ -25,7 +31,13 @@ function timeChart(section, { fromStart, ...chart }) {
 
 /** The unit in which a measure is shown, and its size in that of the data. The depths of a thick wall are in mm. */
 const unitFor = (unit) => (unit === "um" && report.summary.stop_depth_um >= 1000 ? { name: "mm", size: 1000 } : { name: typeset(unit), size: 1 });
-const wallText = () => `${format(report.summary.stop_depth_um / unitFor("um").size)} ${unitFor("um").name}`;
+
+/** Experiments have depths of their own only if those differ. */
+const hasOneWall = !("stop_depth_um" in report.summary.experiments[0]);
+const wallKey = hasOneWall && parseFloat(setting("Load", "Thickness")) !== report.summary.stop_depth_um ? "Stop/Depth" : "Load/Thickness";
+const wallWords = () => (hasOneWall ? `${format(report.summary.stop_depth_um / unitFor("um").size)} ${unitFor("um").name} deep` : "through its wall");
+
+const crackCaution = "The load and the rules for a crack are taken as exact.";
 
 const experimentName = (index) => {
   const { settings } = report.summary.experiments[index];
@@ -119,11 +131,11 @@ function showMeasure(measure, selection) {
     const values = shown.flatMap(({ curve }) => curve.map((row) => row[1]));
     const least = Math.min(...values);
     const end = Math.max(0, ...shown.map(({ curve }) => curve.at(-1)?.[0] ?? 0));
-    const wall = { name: "Stop/Depth", style: "dashed", colour: markColour, points: column([[0, stop_depth_um], [end, stop_depth_um]], 1, unit.size) };
+    const wall = { name: wallKey, style: "dashed", colour: markColour, points: column([[0, stop_depth_um], [end, stop_depth_um]], 1, unit.size) };
     return {
       y: { label: `${capitalised(measure)} (${unit.name})`, logarithmic: !inspections && least > 0 && Math.max(...values) > 100 * least },
       series: [...shown.flatMap((series) => modelSeries(series, selection.colours.get(series.experiment))), ...markSeries(shown),
-        ...(inspections ? [wall] : [])],
+        ...(inspections && hasOneWall ? [wall] : [])],
     };
   });
 }

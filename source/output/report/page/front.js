@@ -53,6 +53,7 @@ function connectPlayer(slider, redraw) {
     byId("moment").value = `t = ${duration(time_s, 6)} · ${format(depth_um)} µm deep · ${counted(pits, "pit")}`;
     redraw();
   };
+  byId("player").hidden = !hasHistory;
   const play = byId("play");
   let timer;
   const stop = () => {
@@ -126,6 +127,8 @@ function showFront(fronts) {
   });
   const byPhase = offerPhases(section, report.overlays.flatMap(({ phase_names }) => phase_names), update);
   const trail = addSwitch(section, "Earlier fronts", update);
+  trail.parentNode.hidden = !hasHistory;
+  const stress = isLoaded ? new WallStress(section, fronts, update) : undefined;
   const stride = Math.ceil((frames.length - 1) / 12);
 
   const box = boundsOf(fronts);
@@ -135,10 +138,13 @@ function showFront(fronts) {
     const layers = overlays.filter(({ shown }) => shown.checked)
       .map(({ polygons, colours, ofPhases }) => ({ polygons, colours: byPhase.checked ? ofPhases : colours }));
     paintFront(ctx, where, fronts[slider.value], earlier, layers);
+    stress?.paint(ctx, where, slider.value);
     paintPits(ctx, where, placesOf(frames[slider.value]));
   }, {
-    read: (point) => depthReading(view, segmentsOf(fronts[slider.value]), point),
-    rows: () => [["x (µm)", "y (µm)"], ...fronts[slider.value].map(({ x, y }) => [x, y].map(denoised))],
+    read: (point) => depthReading(view, segmentsOf(fronts[slider.value]), point) + (stress?.reading(view, slider.value, point) ?? ""),
+    rows: () => [["x (µm)", "y (µm)", ...(stress ? ["Stress (MPa)"] : [])],
+      ...fronts[slider.value].map(({ x, y }, i) => [x, y, ...(stress ? [stress.values[slider.value][i]] : [])].map(denoised))],
+    legend: stress?.legend,
   });
   followPits(view);
   connectPlayer(slider, update);

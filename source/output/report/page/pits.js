@@ -83,7 +83,7 @@ function pitColumns(rows) {
   return [
     ["Pit", (row) => row.pit, true],
     ["State", (row) => stateNames[row.state]],
-    [`Since (${time.name})`, (row) => row.since / time.seconds, true],
+    ...(hasHistory ? [[`Since (${time.name})`, (row) => row.since / time.seconds, true]] : []),
     ...(hasBirths ? [[`Born (${time.name})`, (row) => row.born / time.seconds, true]] : []),
     ["Depth (µm)", (row) => row.depth_um, true],
     [`${widthName} (µm)`, place("diameter"), true],
@@ -95,22 +95,26 @@ function pitColumns(rows) {
   ];
 }
 
+/** A table with a column "Pit", in which a click on a row chooses its pit. */
+function pitList(columns, rows) {
+  const list = sortableTable(columns, rows);
+  const lines = [...list.querySelectorAll("tbody tr")], named = columns.findIndex(([heading]) => heading === "Pit");
+  lines.forEach((line, i) => {
+    line.onclick = () => chosen.toggle(rows[i].pit);
+    line.cells[named].replaceChildren(element("button", { title: "Show this pit", ariaPressed: "false" }, String(rows[i].pit)));
+  });
+  chosen.listen(() => lines.forEach((line, i) => (line.querySelector("button").ariaPressed = String(rows[i].pit === chosen.pit))));
+  return list;
+}
+
 function showPits() {
   const { rows } = report.fates, { pits } = report.summary.final;
   if (rows.length === 0 || isBare) return;
   const section = reveal("pit-table",
-    "These are the pits at the end. Choose one to see it in every view, or a heading to sort by it. " +
+    `These are the pits ${hasHistory ? "at the end" : "as they stand"}. Choose one to see it in every view, or a heading to sort by it. ` +
     (is3d ? "Each diameter is that of a circle with the same area, seen from above. That of a pit includes its undercut." :
       `The ${widthName.toLowerCase()} of a pit includes its undercut.`) +
     (isRound ? "" : " Its position is that of its deepest point.") +
     (pits > rows.length ? ` The ${format(rows.length)} deepest are listed; pits.csv has all.` : ""));
-  const list = sortableTable(pitColumns(rows), rows);
-  section.lastChild.before(list);
-
-  const lines = [...list.querySelectorAll("tbody tr")];
-  lines.forEach((line, i) => {
-    line.onclick = () => chosen.toggle(rows[i].pit);
-    line.firstChild.replaceChildren(element("button", { title: "Show this pit", ariaPressed: "false" }, String(rows[i].pit)));
-  });
-  chosen.listen(() => lines.forEach((line, i) => (line.querySelector("button").ariaPressed = String(rows[i].pit === chosen.pit))));
+  section.lastChild.before(pitList(pitColumns(rows), rows));
 }

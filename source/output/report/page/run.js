@@ -35,10 +35,11 @@ function widthTiles({ width_um, mouth_area_um2, pits }) {
 }
 
 function showFigures() {
-  const { final, perforation_time_s, current_unit } = report.summary;
+  const { final, perforation_time_s, current_unit, stop_reason } = report.summary;
   const time = timeUnit(final.time_s);
   showTiles([
-    [perforation_time_s === null ? "Time" : "Perforation time", final.time_s / time.seconds, time.name],
+    ...(isLoaded ? lifeTiles() : []),
+    ...(hasHistory && stop_reason !== "crack" ? [[perforation_time_s === null ? "Time" : "Perforation time", final.time_s / time.seconds, time.name]] : []),
     ["Depth", ...sized(final.depth_um)],
     ...(isBare ? [] : widthTiles(final)),
     isRound || is3d ? ["Volume", ...sized(final.volume_um3, 3)] : ["Area", ...sized(final.area_um2, 2)],
@@ -115,7 +116,11 @@ if (!is3d) showCrossSections();
 else if (report.frames.length > 0) showSurface();
 if (report.summary.final) {
   showFigures();
+  if (isLoaded) showRanking();
   showPits();
+  showHistograms();
+}
+if (report.summary.final && hasHistory) {
   showCurves();
   addChemistryCharts();
 }

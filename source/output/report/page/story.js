@@ -5,9 +5,11 @@ function endingSentence() {
   if (!final) return "The run ended before its first output time, so it has no results.";
   const time = duration(final.time_s);
   if (status === "failed") return `The run failed. Its results reach to ${time}.`;
+  if (!hasHistory) return "No time has passed: the run describes the surface as it stands.";
   const cause = {
     "end time": "it reached its end time",
     "depth": `a pit reached the depth of ${lengthInWords(final.depth_um)} at which the wall counts as perforated`,
+    "crack": "a pit had started a crack",
     "edge of the map": "a pit reached the edge of the map of grains",
     "wall time": "its wall time was used up",
     "stop file": "a stop file asked it to",
@@ -96,9 +98,23 @@ function warningSentence() {
     "There were no warnings.";
 }
 
+function surfaceSentence() {
+  const { pits, depth_um } = report.summary.final;
+  if (isBare || pits === 0) return "There is no pit.";
+  const depth = `${lengthInWords(depth_um)} deep`;
+  return pits === 1 ? `The surface has one pit, which is ${depth}.` :
+    `The surface has ${counted(pits, "pit")}. The deepest, number ${report.fates.rows[0].pit}, is ${depth}.`;
+}
+
+function resultParagraphs() {
+  const life = isLoaded ? [crackSentence(), stressSentence()] : [];
+  if (!hasHistory) return [life, [surfaceSentence()]];
+  return [life, ...pitSentences().map((sentence) => [sentence]), [...populationSentences(), stirringSentence()],
+    [wetnessSentence(), coverSentence(), potentialSentence()]];
+}
+
 function showStory() {
-  const results = report.summary.final ?
-    [...pitSentences().map((sentence) => [sentence]), [...populationSentences(), stirringSentence()], [wetnessSentence(), coverSentence(), potentialSentence()]] : [];
+  const results = report.summary.final ? resultParagraphs() : [];
   const paragraphs = [...results, [endingSentence(), warningSentence()]].map((sentences) => sentences.filter(Boolean).join(" "));
   byId("story").append(...paragraphs.filter(Boolean).map((text) => element("p", {}, text)));
   byId("message").after(byId("warnings"));

@@ -19,6 +19,17 @@ function showGroups(summary) {
   ], summary.groups, "In µm, with standard errors. A fit needs three finished cases whose depths differ, and none whose depth was capped by a stop.");
 }
 
+/** Those that some case has a value in. */
+function loadColumns() {
+  const unit = unitOf(report.cases.map((row) => row.crack_time_s));
+  return [
+    [`First crack (${unit.name})`, (row) => unit.count(row.crack_time_s), true],
+    ["Its pit", (row) => row.crack_pit, true],
+    ["Stress concentration", (row) => row.stress_concentration, true],
+    ["Stress intensity (MPa √m)", (row) => row.stress_intensity_MPa_sqrt_m, true],
+  ].filter(([, cell]) => report.cases.some((row) => cell(row) !== null));
+}
+
 function showCases({ cases, swept_keys }) {
   const points = report.cases.flatMap(({ status, depth_um }, i) => (status === "finished" ? [{ x: i + 1, y: depth_um }] : []));
   if (points.length > 0) {
@@ -42,6 +53,7 @@ function showCases({ cases, swept_keys }) {
     ["Depth (µm)", (row) => row.depth_um, true],
     in3d ? ["Volume (µm³)", (row) => row.volume_um3, true] : ["Width (µm)", (row) => row.width_um, true],
     ["Pits", (row) => row.pits, true],
+    ...loadColumns(),
     ["Warnings", (row) => row.warnings || "", true],
     ["Remark", (row) => row.message || row.stop_reason],
   ], report.cases, cases > report.cases.length ? `The first ${format(report.cases.length)} are shown; study.csv has all.` : "");
@@ -66,7 +78,9 @@ function showStudy(summary) {
   if (withArea.length > 0) showForecast(withArea, extents.area);
   else if (withWidth.length > 0) showForecast(withWidth, extents.width);
   else reveal("no-forecast", `There is no forecast, since ${whyNoForecast(groups)}.`);
-  if (groups.some((group) => group.cases > 1 && group.perforation_time_s)) showTimes(groups, groupColumns(summary));
+  for (const fate of fates) {
+    if (groups.some((group) => group.cases > 1 && group[fate.times])) showTimes(fate, groups, groupColumns(summary));
+  }
   if (groups.some((group) => group.cases > 1)) showGroups(summary);
   showCases(summary);
 }

@@ -59,6 +59,7 @@ async function showSurface() {
 
   const choice = Object.assign(byId("colouring"), { onchange: update });
   choice.append(...Object.keys(colourings).map((name) => new Option(name)));
+  if (isLoaded) choice.value = report.fields.find(({ name }) => name === "stress").title;
   const opened = addSwitch(section, "Cut open at the section", update, false);
   const covered = addSwitch(section, "Cover", update);
   section.append(byId("player"));
