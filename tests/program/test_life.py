@@ -32,22 +32,25 @@ CRACK_TIME = (CRITICAL_RADIUS - 5) / FREE_SPEED
 TRENCHES = {**LOADED, "Domain/Width": 240, "Load/Thickness": 200, "Time/End time": 0,
             "Pits/List": "-80, 20, 5; 0, 6, 6; 80, 16, 8"}
 SEEDS = {**LOADED, "Mesh/Faces per pit": 12, "Domain/Width": 100, "Load/Thickness": 4000, "Pits/Count": 1,
-         "Pits/Size distribution": "lognormal", "Time/End time": 200, "Output/Interval": 200, "Stop/First crack": "true",
-         THRESHOLD: 1.122 * 200 * math.sqrt(math.pi * 12e-6), "Study/Pits/Seed": "1..4"}
+         "Pits/Size distribution": "lognormal", "Time/End time": 200, "Output/Interval": 200,
+         "Stop/First crack": "true", THRESHOLD: 1.122 * 200 * math.sqrt(math.pi * 12e-6), "Study/Pits/Seed": "1..4"}
 
 
 class LifeTest(ProgramTest):
-    def fit(self, settings=None, *arguments, times=(10, 20, 40), **options):
+    def fit(self, settings=None, *arguments, **options):
         """Exact depths with a stated error of 0.1 um. The last is after the crack."""
-        self.write("measured.csv", "time,depth,depth error\n" + "".join(f"{t},{5 + FREE_SPEED * t},0.1\n" for t in times))
-        fitted = {"Fit/File": "measured.csv", f"Fit/{AFFINITY}": "1e4 .. 1e5", AFFINITY: 3e4, "Stop/First crack": "true"}
+        rows = "".join(f"{time},{5 + FREE_SPEED * time},0.1\n" for time in (10, 20, 40))
+        self.write("measured.csv", "time,depth,depth error\n" + rows)
+        fitted = {"Fit/File": "measured.csv", f"Fit/{AFFINITY}": "1e4 .. 1e5", AFFINITY: 3e4,
+                  "Stop/First crack": "true"}
         return self.simulate({**ROUND, **fitted, **(settings or {})}, *arguments, **options)
 
     def inspect(self):
         """Two pits, of which the faster begins later."""
         self.pits = {"slow": (0.7 * FREE_SPEED, 2), "fast": (1.5 * FREE_SPEED, 8)}
         self.write("pits.csv", "pit,time,depth,depth error\n" + "".join(
-            f"{name},{t},{5 + speed * (t - start)},0.01\n" for name, (speed, start) in self.pits.items() for t in (12, 18, 24)))
+            f"{name},{t},{5 + speed * (t - start)},0.01\n"
+            for name, (speed, start) in self.pits.items() for t in (12, 18, 24)))
         return self.simulate({**ROUND, "Load/Thickness": 14, "Time/End time": 100, "Fit/File": "pits.csv",
                               f"Fit/Each pit/{AFFINITY}": "2e4 .. 8e4", "Fit/Each pit/Start time": "0 .. 10 s"})
 
@@ -118,7 +121,8 @@ class Life(LifeTest):
         fitted = {**ROUND, "Fit/File": "measured.csv", f"Fit/{AFFINITY}": "1e4 .. 1e5"}
         self.assert_one_message(self.call(self.empty, settings=fitted, status=2),
                                 "Load/Thickness is 40 um, and a measured pit is 50 um deep")
-        job = self.call(self.empty, settings={**fitted, "Load/Thickness": 60, "Fit/Load/Thickness": "55 .. 90"}, status=2)
+        fitted.update({"Load/Thickness": 60, "Fit/Load/Thickness": "55 .. 90"})
+        job = self.call(self.empty, settings=fitted, status=2)
         self.assert_one_message(job, "Fit/Load/Thickness: it cannot be fitted")
 
     def test_inspected_pits_each_get_their_crack(self):
@@ -160,7 +164,8 @@ class Reports(Reader, LifeTest):
 
     def test_a_surface_as_it_stands_has_a_ranking_and_no_history(self):
         self.open(self.simulate(TRENCHES))
-        self.assertEqual([(row["Rank"], row["Pit"], row["x (µm)"], row["Depth (µm)"]) for row in self.cells("#ranking")],
+        rows = self.cells("#ranking")
+        self.assertEqual([(row["Rank"], row["Pit"], row["x (µm)"], row["Depth (µm)"]) for row in rows],
                          [("1", "2", "0", "6"), ("2", "3", "80", "8"), ("3", "1", "-80", "5")])
         self.assertIn("The wall of pit 2, which is the most stressed, carries", self.text("#story"))
         self.assertFalse(self.find("#player").is_displayed())

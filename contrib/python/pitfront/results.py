@@ -88,7 +88,7 @@ class Results:
 
     @cached_property
     def ranking(self) -> pd.DataFrame:
-        """Under a load, the rows of `pits` at the last output time, indexed by `stress_rank`: the most stressed first."""
+        """Under a load, the rows of `pits` at the last output time, indexed and sorted by `stress_rank`."""
         pits = self.pits
         if "stress_rank" not in pits:
             raise ValueError(f"The run in {self.directory} has no load, so its pits have no ranking. Set Load/Stress.")
