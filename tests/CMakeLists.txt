@@ -31,7 +31,7 @@ add_subdirectory(output/browser)
 
 # The tests of the layers that use MPI are one program, which runs on 1, 2 and 3 ranks.
 file(GLOB mpi_sources CONFIGURE_DEPENDS parallel/*.cc mesh/*.cc physics/*.cc electrolyte/*.cc level_set/*.cc
-     octree/*.cc simulation/*.cc)
+     octree/*.cc stress/*.cc simulation/*.cc)
 add_executable(test_mpi support/mpi_main.cc ${mpi_sources})
 pitfront_configure(test_mpi)
 target_include_directories(test_mpi PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})

@@ -23,6 +23,7 @@ import tempfile
 from pathlib import Path
 from typing import Callable, Optional, Sequence
 
+import elasticity
 import service
 import three_dimensions
 from many_ranks import strong_scaling, weak_scaling
@@ -145,7 +146,8 @@ def main() -> None:
         "speed-3d": lambda bench: three_dimensions.beside_earlier(bench.program, bench.earlier,
                                                                   bench.folder / "output"),
         "ranks-3d": on_its_own(three_dimensions.many_ranks), "traffic-3d": on_its_own(three_dimensions.traffic),
-        "species": on_its_own(service.references), "service": on_its_own(service.long_runs)}
+        "species": on_its_own(service.references), "service": on_its_own(service.long_runs),
+        "peer-stress": on_its_own(elasticity.peer), "fields-stress": on_its_own(elasticity.fields)}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("parts", nargs="*", metavar="PART", help="all of them by default")
     parser.add_argument("--program", type=Path, default=ROOT / "build/pitfront")

@@ -19,6 +19,7 @@ from pathlib import Path
 
 from cases import Case, Settings, make_case
 from coupled_cases import FIRST_COUPLED_SEED, make_coupled_case
+from loaded_cases import FIRST_LOADED_SEED, make_loaded_case
 from service_cases import FIRST_SERVICE_SEED, make_service_case
 from spatial_cases import FIRST_SEED, make_spatial_case
 
@@ -72,6 +73,8 @@ def fault_in(output: Path, case: Case) -> str:
             abs(row["current"] - row["cathodic_current"] - row.get("hydrogen_current", 0)) > 1e-6 * row["current"]
             for row in rows):
         return "the currents do not balance"
+    if "Load/Stress" in case.settings and not all(0 < row.get("stress_concentration", 0) < 100 for row in rows):
+        return "a stress concentration is missing or absurd"
     faces = int(str(case.settings["Mesh/Faces per pit"]))
     charge, doubt = last["charge"] / case.charge_per_area, 0.0
     if is_3d:
@@ -129,6 +132,8 @@ def check(program: Path, case: Case, folder: Path) -> str:
 
 
 def case_of(seed: int) -> Case:
+    if seed >= FIRST_LOADED_SEED:
+        return make_loaded_case(seed)
     if seed >= FIRST_COUPLED_SEED:
         return make_coupled_case(seed)
     if seed >= FIRST_SERVICE_SEED:
@@ -145,6 +150,8 @@ def main() -> int:
                         help=f"how many are from service; their seeds start at {FIRST_SERVICE_SEED}")
     parser.add_argument("--cases-coupled", type=int, default=0,
                         help=f"how many use the coupled solver; their seeds start at {FIRST_COUPLED_SEED}")
+    parser.add_argument("--cases-loaded", type=int, default=0,
+                        help=f"how many carry a load; their seeds start at {FIRST_LOADED_SEED}")
     parser.add_argument("--first", type=int, default=1, help="the seed of the first case")
     parser.add_argument("--ranks", type=int, help="run every case on this many")
     parser.add_argument("--faces", type=int, help="give every case this Faces per pit")
@@ -152,7 +159,7 @@ def main() -> int:
     arguments = parser.parse_args()
 
     ranges = ((1, arguments.cases), (FIRST_SEED, arguments.cases_3d), (FIRST_SERVICE_SEED, arguments.cases_service),
-              (FIRST_COUPLED_SEED, arguments.cases_coupled))
+              (FIRST_COUPLED_SEED, arguments.cases_coupled), (FIRST_LOADED_SEED, arguments.cases_loaded))
     seeds = arguments.seeds or [first + arguments.first - 1 + k for first, count in ranges for k in range(count)]
     scratch = Path(tempfile.mkdtemp(prefix="pitfront-stress-"))
     failed = 0

@@ -59,7 +59,7 @@ namespace pitfront::stress
       {
         const double own = std::exchange(sums[width * mesh.hanging[row] + c], 0);
         for (const auto [master, weight] : mesh.hanging_values[row])
-          sums[width * master + c] += std::abs(weight) * own;
+          sums[width * master + c] += weight * weight * own;
       }
     diagonal.compress(dealii::VectorOperation::add);
     for (std::size_t n = 0; n < diagonal.locally_owned_size(); ++n)

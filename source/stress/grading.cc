@@ -44,22 +44,35 @@ namespace pitfront::stress
     /// Sums over the wall in and round a cell.
     struct Window
     {
-      /// The angle through which the wall turns, as if it were an arc.
-      double turn() const { return std::sqrt(24 * std::max(0.0, 1 - norm(normal) / area)); }
+      /// The angle through which the wall turns, as if it were an arc, from the covariance of its normals.
+      double turn() const
+      {
+        double squares = 0;
+        for (int axis = 0; axis < 3; ++axis)
+        {
+          const Vec3 row = (1 / area) * (spread[axis] - normal[axis] / area * normal);
+          squares += dot(row, row);
+        }
+        return std::sqrt(12 * std::sqrt(squares));
+      }
 
       /// Whether it bends round the electrolyte. A ridge of metal bears no stress, and needs no cells.
       bool is_hollow() const { return moment < dot(place, normal) / area; }
 
       void add(Vec3 point, Vec3 its_normal)
       {
-        area += norm(its_normal);
+        const double its_area = norm(its_normal);
+        area += its_area;
+        for (int axis = 0; axis < 3; ++axis)
+          spread[axis] = spread[axis] + its_normal[axis] / its_area * its_normal;
         normal = normal + its_normal;
-        place = place + norm(its_normal) * point;
+        place = place + its_area * point;
         moment += dot(point, its_normal);
       }
 
       double area = 0, moment = 0, wanted = HUGE_VAL, least = HUGE_VAL;
       Vec3 normal, place;
+      std::array<Vec3, 3> spread;
     };
 
     /// Each is a point and an area.
@@ -180,8 +193,8 @@ namespace pitfront::stress
     std::vector<Demand> demands = demands_of(plate, walls, cells_per_radius, averaging_length);
     tile(demands.empty() ? plate.extent().y : median_size(demands));
 
-    // Twice what the wall of a round pit turns within a window.
-    const double greatest_turn = 2 * (1 + 2 * budget.margin) * std::sqrt(plate.dim - 1.0) / cells_per_radius;
+    // A round pit turns by less within a window, on any cells that it may have.
+    const double greatest_turn = 1.7 * (1 + 2 * budget.margin) / cells_per_radius;
     while (levels() < budget.levels)
     {
       Level level{plate, size(levels()), width(levels()), budget.margin};

@@ -8,14 +8,21 @@ namespace pitfront
 {
   namespace
   {
-    /// A cell spans a few facets in any geometry, so that it does not show the kinks between them.
-    LoadSettings with_resolution(const Parameters &parameters)
+    /**
+     * A cell spans a few facets, so that it does not show the kinks between them. In three dimensions it
+     * takes from 2.5 voxels to 4: a few pits can afford more cells, and between these counts they keep the
+     * same total.
+     */
+    double automatic_cells(const Facets &walls, int dim, int faces_per_pit)
     {
-      LoadSettings load = parameters.load;
-      const double faces = parameters.mesh.faces_per_pit;
-      load.cells_per_radius = load.cells_per_radius.value_or(
-          parameters.domain.is_3d() ? std::max(2.0, faces / 16) : std::max(4.0, faces / 2));
-      return load;
+      constexpr double few_pits = 4, finest = 10, coarsest = 16;
+      if (dim == 2)
+        return std::max(4.0, faces_per_pit / 2.0);
+      std::set<PitId> pits;
+      for (const Facet &facet : walls)
+        pits.insert(pits.end(), facet.pit);
+      return std::max(2.0, faces_per_pit / std::clamp(finest * std::sqrt(double(pits.size()) / few_pits),
+                                                      finest, coarsest));
     }
 
     std::size_t digest(const Facets &walls)
@@ -30,8 +37,9 @@ namespace pitfront
   } // namespace
 
   LoadedMetal::LoadedMetal(const Parameters &parameters)
-      : load(with_resolution(parameters)), rules(parameters.cracking),
-        plate(parameters.domain, load.thickness.value_or(NAN), parameters.cover.thickness)
+      : load(parameters.load), rules(parameters.cracking),
+        plate(parameters.domain, load.thickness.value_or(NAN), parameters.cover.thickness),
+        faces_per_pit(parameters.mesh.faces_per_pit)
   {
   }
 
@@ -66,7 +74,8 @@ namespace pitfront
     if (const std::size_t these = digest(walls); std::exchange(solved_walls, these) != these || !solved)
     {
       solved.reset();
-      solved = std::make_unique<StressField>(plate, walls, load, comm);
+      const double cells = load.cells_per_radius.value_or(automatic_cells(walls, plate.dim, faces_per_pit));
+      solved = std::make_unique<StressField>(plate, walls, load, cells, comm);
       ++ledger.counts["stress solves"];
       ledger.counts["stress iterations"] += solved->iterations;
       ledger.counts["stress cells"] = solved->cells;

@@ -85,10 +85,11 @@ namespace pitfront
     std::deque<Vector> averaged;
   };
 
-  StressField::StressField(const Plate &plate, const Facets &walls, const LoadSettings &load, MPI_Comm comm)
+  StressField::StressField(const Plate &plate, const Facets &walls, const LoadSettings &load,
+                           double cells_per_radius, MPI_Comm comm)
   {
     const Plate whole = plate.holding(walls);
-    const Grading grading(whole, walls, load.cells_per_radius.value(), load.averaging_length);
+    const Grading grading(whole, walls, cells_per_radius, load.averaging_length);
     solved = std::make_unique<Solved>(whole, walls, grading, load, comm);
     cells = mpi::sum(double(solved->mesh.cells.size()), comm);
     iterations = solved->deformation.iterations;
@@ -151,13 +152,14 @@ namespace pitfront
         }
         picture.points.push_back(point);
 
-        const Vec3 place = place_in(cell, point);
+        const MetalMesh::Cell &home = cell.is_cut() ? mesh.cells[solved->cells.nearest(point)] : cell;
+        const Vec3 place = place_in(home, point);
         const Element::Shapes shapes = mesh.element.shapes_at(place);
-        const Vec3 moved = solved->deformation.displacement(cell, place, shapes);
-        const Deformation::Stress stress = solved->deformation.stress(cell, place, shapes);
+        const Vec3 moved = solved->deformation.displacement(home, place, shapes);
+        const Deformation::Stress stress = solved->deformation.stress(home, place, shapes);
         for (int c = 0; c < dim; ++c)
           picture.values.push_back(float(moved[c] / solved->young_modulus));
-        picture.values.push_back(float(solved->at(cell, shapes).principal));
+        picture.values.push_back(float(solved->at(home, shapes).principal));
         picture.values.push_back(float(solved->deformation.principal(stress)));
         for (const auto &[i, j] : components)
           picture.values.push_back(float(stress[i][j]));

@@ -15,8 +15,8 @@ namespace pitfront::stress
     explicit TwoLevels(const CellOperator &fine_);
 
     /**
-     * Returns the number of iterations. An error of `negligible` in the unknowns is always small enough. Throws
-     * StepFailure if there is no convergence.
+     * Returns the number of iterations. An error of `negligible` in the unknowns is always small enough.
+     * Throws StepFailure if there is no convergence.
      */
     int solve(Vector &solution, const Vector &load, double negligible, const Update &update = {}) const;
 

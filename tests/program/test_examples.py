@@ -6,6 +6,7 @@ SHORTER = {"competing-pits": {"Time/End time": 600}, "faceted-pits-3d": {"Time/E
            "gumbel-study": {"Study/Pits/Seed": "1..3"}, "lacy-cover": {"Time/End time": 0.2},
            "humidity-cycles": {"Time/End time": "2 d"}, "open-circuit-pit": {"Time/End time": 30},
            "pits-under-film": {"Pits/Count": 2, "Domain/Width": 200, "Time/End time": 1},
+           "corrosion-fatigue": {"Time/End time": "1 d"}, "pitted-spar": {"Mesh/Faces per pit": 16},
            "scratch-under-film": {"Time/End time": 10, "Mesh/Faces per pit": 12}}
 
 

@@ -20,7 +20,7 @@ namespace pitfront
     std::array<double, 2> areas = {HUGE_VAL, HUGE_VAL};
 
     /// Its deepest point.
-    Vec3 bottom;
+    Vec3 bottom = {};
   };
 
   /// By pit. One that lies wholly in a cover has none.

@@ -47,6 +47,9 @@ namespace pitfront
     const Plate plate;
 
   private:
+    int faces_per_pit;
+
+    /// A digest of the walls that `solved` is of.
     std::size_t solved_walls = 0;
     std::unique_ptr<StressField> solved;
   };

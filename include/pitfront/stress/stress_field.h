@@ -34,8 +34,9 @@ namespace pitfront
   class StressField
   {
   public:
-    /// Solves it. The load has to name its cells per radius. Collective, and may throw StepFailure.
-    StressField(const Plate &plate, const Facets &walls, const LoadSettings &load, MPI_Comm comm);
+    /// Solves it. Collective, and may throw StepFailure.
+    StressField(const Plate &plate, const Facets &walls, const LoadSettings &load, double cells_per_radius,
+                MPI_Comm comm);
     ~StressField();
 
     /// At points on the surface of the metal, which differ from rank to rank. A cover has none. Collective.

@@ -133,6 +133,10 @@ namespace pitfront
       if (!load.exists())
         return;
       check_thickness(draft);
+      if (load.poisson_ratio > 0.45 && load.poisson_ratio < 0.5)
+        draft.warning("Load/Poisson ratio",
+                      "no metal is so nearly incompressible, and the stress may be far too high "
+                      "at the wall; check it with more Load/Cells per radius");
       if (load.assists_dissolution && load.averaging_length == 0)
         draft.mistake({"Load/Assists dissolution"},
                       "this needs a Load/Averaging length, since a stressed wall that dissolves is unstable "

@@ -27,7 +27,7 @@ namespace pitfront
   CoupledModel::CoupledModel(const Medium &medium_, const Parameters &parameters)
       : medium(medium_), mixture(parameters.metal, parameters.transport, medium.weather),
         has_history(parameters.has_history()), porous_path(parameters.cover.porous_path),
-        end_time(parameters.time.end_time)
+        end_time(parameters.time.end_time > 0 ? parameters.time.end_time : 1)
   {
   }
 

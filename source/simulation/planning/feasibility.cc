@@ -25,6 +25,10 @@ namespace pitfront
     constexpr double megabytes_per_block_in_space = 0.002;
     constexpr double megabytes_per_block_in_plane = 0.001;
 
+    /// The stress in the metal adds these, for each cell of the electrolyte.
+    constexpr double megabytes_of_stress_in_space = 0.04;
+    constexpr double megabytes_of_stress_in_plane = 0.005;
+
     /// Coarse runs of many pits in three dimensions need only about this share of their estimated memory.
     constexpr double least_share = 0.6;
 
@@ -106,6 +110,8 @@ namespace pitfront
             std::pow(1.5 +
                          double(Mixture(parameters.metal, parameters.transport, model.medium.weather).size()),
                      2);
+      if (parameters.load.exists())
+        per_cell += size.estimate ? megabytes_of_stress_in_space : megabytes_of_stress_in_plane;
       if (size.estimate && size.estimate->unresolved > 0)
         throw InputError(
             source + ": Domain/Height: a pit of " + rounded(size.estimate->unresolved) +

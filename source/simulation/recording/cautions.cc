@@ -187,7 +187,7 @@ namespace pitfront
     if (!of_law)
       mpi::together(comm, [&] { of_law = law_warning(setup, parameters.time.end_time); });
     add("measured range", mpi::first_of(range_warning(record), comm));
-    if (parameters.transport.enabled && !parameters.has_history())
+    if (parameters.transport.enabled && !parameters.has_history() && parameters.time.end_time > 0)
       add("quasi-steady", quasi_steady_warning(record, parameters));
     add("rate", of_law->empty() ? rate_warning("at t = " + rounded(record.time) + " s a wall gives",
                                                record.extremes.current_density)

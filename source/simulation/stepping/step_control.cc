@@ -46,7 +46,7 @@ namespace pitfront
         most_interpolated(
             std::min(worst_current, interpolation * current_allowance *
                                         settings.tolerance.value_or(automatic_tolerance / faces_per_pit))),
-        end_time(settings.end_time), rupture_time(rupture_time_)
+        end_time(settings.end_time > 0 ? settings.end_time : 1), rupture_time(rupture_time_)
   {
   }
 
