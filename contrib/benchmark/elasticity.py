@@ -44,7 +44,8 @@ def peer(program: Path, output: Path) -> None:
 
 
 def fields(program: Path, output: Path) -> None:
-    load = ["Load/Stress=100", "Load/Thickness=60", "Load/Averaging length=1"]
+    """All at the resolution that many pits get by default."""
+    load = ["Load/Stress=100", "Load/Thickness=60", "Load/Averaging length=1", "Load/Cells per radius=3.75"]
     rows = []
     for count in (1, 10, 25, 100):
         run = run_pitfront(program, FIELD, output, [*AS_IT_STANDS, *load, *field(count, 60)], 2)

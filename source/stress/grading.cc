@@ -118,7 +118,7 @@ namespace pitfront::stress
           // Without a length, smaller cells would only show the kinks between the facets.
           const double least = length > 0       ? radii_per_length * length / cells
                                : plate.dim == 3 ? plain / 2
-                                                : 2 * norm(facet.area(2));
+                                                : norm(facet.area(2));
           demands.push_back(
               {&facet, std::min(plain, std::max(left, plain / finest)), std::max(least, plain / finest)});
         }
