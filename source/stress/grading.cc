@@ -56,7 +56,8 @@ namespace pitfront::stress
         return std::sqrt(12 * std::sqrt(squares));
       }
 
-      /// Whether it bends round the electrolyte. A ridge of metal bears no stress, and needs no cells.
+      /// Whether it bends round the electrolyte. In a cross-section a ridge of metal bears no stress, and
+      /// needs no cells. In three dimensions its crest is a saddle, which may bear the most.
       bool is_hollow() const { return moment < dot(place, normal) / area; }
 
       void add(Vec3 point, Vec3 its_normal)
@@ -203,7 +204,7 @@ namespace pitfront::stress
       Keys keys;
       for (const auto &[key, window] : level.windows)
       {
-        const bool is_notch = window.is_hollow() && window.turn() > greatest_turn;
+        const bool is_notch = (plate.dim == 3 || window.is_hollow()) && window.turn() > greatest_turn;
         if (level.width > slack * window.wanted || (is_notch && level.width > slack * window.least))
           keys.insert(key);
         else if (is_notch && window.turn() > sharp_turn && level.width > 2 * averaging_length)

@@ -8,7 +8,7 @@ set_tests_properties(program-chemistry program-events program-output program-out
 
 add_test(NAME program-stress
          COMMAND ${PITFRONT_PYTHON} -B ${PROJECT_SOURCE_DIR}/contrib/stress/run.py --cases 3 --cases-3d 1
-                 --cases-service 5 --cases-coupled 5 --ranks 2 --program $<TARGET_FILE:pitfront_program>)
+                 --cases-service 5 --cases-coupled 5 --cases-loaded 3 --ranks 2 --program $<TARGET_FILE:pitfront_program>)
 set_tests_properties(program-stress PROPERTIES PROCESSORS 2 TIMEOUT 1200)
 
 # A birth for which the mesh has no room, so that an edge collapses before the mesh is rebuilt.

@@ -41,6 +41,13 @@ class References(ProgramTest):
         # With its images, the pit casts half an ellipse.
         self.assert_within(0.3, rows[0]["stress_intensity_MPa_sqrt_m"], 0.065 * math.sqrt(math.pi * math.sqrt(10 * math.pi)))
 
+    def test_the_ridge_between_two_pits_across_the_load(self):
+        # From that script too, with the centre of the hemisphere moved 4.5 um from the mirror, at 20 faces.
+        case = {**SPACE, **LOAD, "Time/End time": 0, "Domain/Width": 20, "Pits/Ellipsoids": "-10, -5.5, 10, 10, 5"}
+        results = self.simulate({**case, "Load/Averaging length": 1})
+        self.assert_within(0.5, results.column("stress_concentration")[0], 2.521)
+        self.assertIn("cannot converge", self.simulate({**case, "Mesh/Faces per pit": 32}).summary()["warnings"][0])
+
 
 class Assistance(ProgramTest):
     def test_an_even_surface_speeds_up_as_it_thins(self):

@@ -108,13 +108,13 @@ namespace pitfront
     if (load.averaging_length == 0 && (has_edges || field.has_unresolved_notch))
       all.emplace_back("notch",
                        std::string(has_edges ? "grains and particles give a pit sharp edges"
-                                             : "a wall has a sharp notch") +
+                                             : "a wall has a sharp notch or ridge") +
                            ", where the elastic stress is infinite. It cannot converge as the mesh is "
                            "refined; set Load/Averaging length.");
     else if (field.has_unresolved_notch)
       all.emplace_back("notch",
                        when + "the cells in a notch are larger than Load/Averaging length, so its stress "
-                              "is too low. Raise Mesh/Faces per pit.");
+                              "is uncertain. Raise Mesh/Faces per pit.");
 
     const double net = record.totals.at(LoadedMetal::net_stress_column);
     if (net > load.yield_strength.value_or(LoadedMetal::greatest_strength))
