@@ -8,7 +8,8 @@ namespace pitfront
   {
     std::string known;
     for (const Field &field : list.shown())
-      known += (known.empty() ? "" : ", ") + field.name;
+      if (list.find(field.name) != nullptr)
+        known += (known.empty() ? "" : ", ") + field.name;
     for (const std::string &name : law->names)
       if (const Field *field = list.find(name))
         fields.push_back(*field);

@@ -174,7 +174,7 @@ namespace pitfront
       if (input.fit)
         return run_fit(input, options, comm);
       const RunOutcome outcome = run_case(input.parameters, options, comm);
-      if (command_line.check_accuracy && outcome.status == ExitStatus::success && outcome.time > 0)
+      if (command_line.check_accuracy && outcome.status == ExitStatus::success)
         return check_accuracy(input.parameters, outcome, options, comm);
       return outcome.status;
     }

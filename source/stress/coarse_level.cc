@@ -16,6 +16,9 @@ namespace pitfront::stress
     /// In place of the ghost penalty, a cut cell gets this part of the stiffness of a whole one.
     constexpr double filling = 0.015;
 
+    /// Metal may hang from a cover alone, and is then free to move. This part of the diagonal holds it.
+    constexpr double anchor = 1e-10;
+
     /// Up to so many rows, each rank factorises the whole matrix.
     constexpr PetscInt most_factorised_in_plane = 400'000;
     constexpr PetscInt most_factorised_in_space = 20'000;
@@ -138,6 +141,8 @@ namespace pitfront::stress
         if (whole.count(cell.level) == 0 || mesh.plate.is_axisymmetric)
           whole[cell.level] = restricted(fine.form.matrix(cell, mesh.weights(cell, true)), linear, width);
         on_corners.add(filling, whole[cell.level]);
+        for (unsigned n = 0; n < on_corners.m() && mesh.plate.high.y < 0; ++n)
+          on_corners(n, n) *= 1 + anchor;
       }
       for (const std::size_t cell : group.cells)
       {

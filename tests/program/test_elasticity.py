@@ -118,6 +118,13 @@ class Runs(ProgramTest):
         self.assertEqual(self.output.column("stress_concentration"), [pits[0]["stress_concentration"]])
         self.assertEqual(self.simulate({**case, "Time/End time": 1}, "--resume", case=example).column("time_s"), [0, 1])
 
+    def test_the_accuracy_of_a_surface_as_it_stands_can_be_checked(self):
+        results = self.simulate({"Time/End time": 0, "Mesh/Faces per pit": 12}, "--check-accuracy",
+                                case=FOLDER / "stress-one-trench.prm")
+        (row,) = (row for row in results.table("finer/accuracy") if row["quantity"] == "greatest stress")
+        self.assertGreater(row["estimated_error_percent"], 100 * abs(row["value"] / 306.5 - 1))
+        self.assertLess(row["estimated_error_percent"], 5)
+
     @unittest.skipUnless(pandas, "needs pandas and VTK")
     def test_paraview_gets_the_metal(self):
         for settings, ranks in ({"Domain/Width": 400}, 1), ({"Domain/Geometry": "3d", "Domain/Width": 100}, 2):

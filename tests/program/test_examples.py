@@ -24,6 +24,12 @@ class Examples(ProgramTest):
                 text = self.call(case, "--validate").stdout
                 self.assertTrue(text.startswith(f"{case} is valid."), text)
 
+    def test_the_preview_of_a_film_has_about_the_current_of_its_run(self):
+        case = ROOT / "prm" / "examples" / "humidity-cycles.prm"
+        expected = float(self.call(case, "--validate").stdout.partition("starting current   about")[2].split()[0])
+        found = self.simulate({"Time/End time": 0}, case=case).column("current")[0]
+        self.assertLess(max(expected / found, found / expected), 3)
+
     def test_every_preset_of_a_metal_corrodes_in_sea_water(self):
         water = ROOT / "prm" / "presets" / "sea-water.prm"
         for metal in sorted(set(case_files(water.parent)) - {water}):

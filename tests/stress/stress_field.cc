@@ -55,6 +55,20 @@ namespace pitfront::testing
       }
   }
 
+  TEST(StressField, MetalThatHangsFromACoverCarriesNothing)
+  {
+    // The metal has receded to y = -10, but for a block that reaches down from the cover.
+    const Plate plate({DomainSettings::Geometry::planar, 100}, 40, 2);
+    Facets walls = relief(plate, 8, 10, [](double, double) { return -10; });
+    const std::array<Vec3, 4> block = {{{8.1, -1, 0}, {8.1, -4.3, 0}, {-3.3, -4.3, 0}, {-3.3, -1, 0}}};
+    for (std::size_t n = 0; n + 1 < block.size(); ++n)
+      walls.push_back({{block[n], block[n + 1], Vec3()}, 1, 10});
+    const std::vector<WallStress> found =
+        StressField(plate, walls, steady(100), 12, MPI_COMM_WORLD).at({{0, -10, 0}, {0, -4.3, 0}});
+    EXPECT_NEAR(found[0].principal, 100 * 38.0 / 30, 0.01);
+    EXPECT_NEAR(found[1].principal, 0, 0.1);
+  }
+
   TEST(StressField, AShallowWaveHasTheAveragedStressOfPerturbationTheory)
   {
     // At a depth d, a wave of height A adds A k (2 - k d) exp(-k d) of the load to the stress along x, and

@@ -83,7 +83,8 @@ namespace pitfront
            "which each pit began. Without it, all begin at the time 0. |\n"
            "| `Start date` | empty | a date, such as 2005-06-30 | The date of the time 0, for a table "
            "with dates and for the results. |\n"
-           "| `Wall thickness` | `Stop/Depth` | a length above 0 | The thickness of which depths in percent "
+           "| `Wall thickness` | `Stop/Depth`, or `Load/Thickness` | a length above 0 | The thickness of "
+           "which depths in percent "
            "are shares. |\n";
   }
 
