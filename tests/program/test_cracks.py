@@ -64,6 +64,7 @@ class Cracks(ProgramTest):
             self.assert_within(0.1, self.crack({**case, "Time/End time": end}, "--resume")["time_s"], event["time_s"])
 
     def test_a_pit_may_be_a_crack_from_the_start(self):
-        event = self.crack({**ROUND, "Cracking/Stress corrosion threshold": round_intensity(4), "Stop/First crack": "true"})
+        event = self.crack({**ROUND, "Cracking/Stress corrosion threshold": round_intensity(4),
+                            "Stop/First crack": "true"})
         self.assertEqual([event["time_s"]], self.output.column("time_s"))
         self.assertEqual(event["time_s"], 0)

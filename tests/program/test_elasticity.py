@@ -39,7 +39,8 @@ class References(ProgramTest):
         self.assert_within(0.3, rows[0]["stress_concentration"], 1.3125)
 
         # With its images, the pit casts half an ellipse.
-        self.assert_within(0.3, rows[0]["stress_intensity_MPa_sqrt_m"], 0.065 * math.sqrt(math.pi * math.sqrt(10 * math.pi)))
+        self.assert_within(0.3, rows[0]["stress_intensity_MPa_sqrt_m"],
+                           0.065 * math.sqrt(math.pi * math.sqrt(10 * math.pi)))
 
     def test_the_ridge_between_two_pits_across_the_load(self):
         # From that script too, with the centre of the hemisphere moved 4.5 um from the mirror, at 20 faces.
@@ -52,8 +53,8 @@ class References(ProgramTest):
 class Assistance(ProgramTest):
     def test_an_even_surface_speeds_up_as_it_thins(self):
         # Each model of the electrolyte has to see the factor, and so does each geometry.
-        flat = {**COARSE, "Surface/Bare": "true", "Load/Stress": 300, "Load/Averaging length": 1, "Mesh/Faces per pit": 12,
-                "Load/Assists dissolution": "true", "Output/Fields": "false"}
+        flat = {**COARSE, "Surface/Bare": "true", "Load/Stress": 300, "Load/Averaging length": 1,
+                "Mesh/Faces per pit": 12, "Load/Assists dissolution": "true", "Output/Fields": "false"}
         plenty = {"Transport/Diffusivity": 1e-6}
         for loads, settings in ((1, {}), (2, {"Domain/Geometry": "axisymmetric"}),
                                 (0.5, {**SPACE, "Load/Cross stress": -150}), (0.75, {"Load/Stress ratio": 0.5}),
@@ -70,10 +71,11 @@ class Assistance(ProgramTest):
     def test_a_round_pit_grows_alike_in_two_geometries(self):
         case = {**COARSE, "Load/Stress": 300, "Load/Averaging length": 2, "Load/Assists dissolution": "true",
                 "Output/Interval": 20, "Output/Fields": "false"}
-        expected = self.simulate({**case, "Domain/Geometry": "axisymmetric", "Domain/Width": 80}).table("statistics")[-1]
+        expected = self.simulate({**case, "Domain/Geometry": "axisymmetric", "Domain/Width": 80}).summary()["final"]
         side = 20 * math.sqrt(math.pi)
-        found = self.simulate({**case, **SPACE, "Domain/Width": side, "Load/Cross stress": 300, "Mesh/Faces per pit": 32,
-                               "Pits/Ellipsoids": f"{-side / 2}, {-side / 2}, 10, 10, 5"}).table("statistics")[-1]
+        found = self.simulate({**case, **SPACE, "Domain/Width": side, "Load/Cross stress": 300,
+                               "Pits/Ellipsoids": f"{-side / 2}, {-side / 2}, 10, 10, 5",
+                               "Mesh/Faces per pit": 32}).summary()["final"]
         self.assertGreater(expected["depth_um"], 1.1 * (5 + 20 * FREE_SPEED))
         self.assert_within(1, found["depth_um"], expected["depth_um"])
         self.assert_within(1, 4 * found["volume_um3"], expected["volume_um3"])
