@@ -119,6 +119,15 @@ namespace pitfront::stress
     return sum;
   }
 
+  Deformation::Stress Deformation::freed(const Stress &stress, Vec3 normal) const
+  {
+    const dealii::Tensor<1, 3> n({normal.x, normal.y, normal.z});
+    const dealii::Tensor<2, 3> along = dealii::unit_symmetric_tensor<3>() - dealii::outer_product(n, n);
+    const double pull = n * stress * n;
+    return dealii::symmetrize(along * dealii::Tensor<2, 3>(stress) * along -
+                              poisson / (1 - poisson) * pull * along);
+  }
+
   double Deformation::principal(const Stress &stress) const
   {
     if (mesh.plate.dim == 3)

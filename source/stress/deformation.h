@@ -25,6 +25,9 @@ namespace pitfront::stress
     Stress stress(const MetalMesh::Cell &cell, Vec3 place, const Element::Shapes &shapes) const;
     Vec3 displacement(const MetalMesh::Cell &cell, Vec3 place, const Element::Shapes &shapes) const;
 
+    /// The stress that has the same strains along a wall, and no traction on it.
+    Stress freed(const Stress &stress, Vec3 normal) const;
+
     /// The greatest principal stress; for a trench, the greatest in its cross-section.
     double principal(const Stress &stress) const;
 

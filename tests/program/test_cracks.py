@@ -45,7 +45,7 @@ class Cracks(ProgramTest):
         event = self.crack({**CASE, **SPACE, "Pits/Ellipsoids": "0, -8, 10, 10, 5; 0, 8, 10, 10, 5", "Domain/Width": 60,
                             "Cracking/Stress corrosion threshold": round_intensity(9.5), "Stop/First crack": "true",
                             "Load/Cells per radius": 2, "Load/Thickness": 100}, ranks=3)
-        self.assert_within(3, event["time_s"], time_to(8))
+        self.assert_within(0.5, event["time_s"], time_to(8))
         self.assert_within(1, self.output.column("stress_intensity_MPa_sqrt_m")[-1], round_intensity(8 * math.sqrt(2)))
 
     def test_a_critical_stress_is_found_between_the_rows(self):

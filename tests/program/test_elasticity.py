@@ -42,6 +42,12 @@ class References(ProgramTest):
         self.assert_within(0.3, rows[0]["stress_intensity_MPa_sqrt_m"],
                            0.065 * math.sqrt(math.pi * math.sqrt(10 * math.pi)))
 
+    def test_the_wall_itself_at_a_high_poisson_ratio(self):
+        # From that script too, at the bottom of the hemisphere, with -nu 0.45 at 32 faces.
+        results = self.simulate({**SPACE, **LOAD, "Time/End time": 0, "Domain/Width": 20, "Load/Poisson ratio": 0.45,
+                                 "Pits/Ellipsoids": "-10, -10, 10, 10, 5"})
+        self.assert_within(2, results.column("stress_concentration")[0], 2.131)
+
     def test_the_ridge_between_two_pits_across_the_load(self):
         # From that script too, with the centre of the hemisphere moved 4.5 um from the mirror, at 20 faces.
         case = {**SPACE, **LOAD, "Time/End time": 0, "Domain/Width": 20, "Pits/Ellipsoids": "-10, -5.5, 10, 10, 5"}

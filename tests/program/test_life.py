@@ -5,14 +5,13 @@ With no drop of potential a hemisphere grows at a known speed, and its K = 0.65 
 import json
 import math
 import re
-import unittest
 
 from harness import FREE_SPEED, NO_DROP, ProgramTest, Results
 from python_harness import pitfront
-from test_report import HAS_BROWSER, Reader
+from test_report import HAS_BROWSER, ReportTest
 
 if HAS_BROWSER:
-    from browser import WITH_WEBGL, Keys, start_browser
+    from browser import Keys
 
 AFFINITY = "Kinetics/Dissolution affinity"
 THRESHOLD = "Cracking/Stress corrosion threshold"
@@ -138,17 +137,7 @@ class Life(LifeTest):
         self.assert_within(0.5, half, rows[0]["crack_s"])
 
 
-@unittest.skipUnless(HAS_BROWSER, "this test needs python3-selenium, chromium and chromium-driver")
-class Reports(Reader, LifeTest):
-    @classmethod
-    def setUpClass(cls):
-        cls.browser = start_browser(WITH_WEBGL)
-        cls.addClassCleanup(cls.browser.quit)
-
-    def open(self, results):
-        self.browser.get((results.folder / "report.html").as_uri())
-        self.settle()
-
+class Reports(ReportTest, LifeTest):
     def test_a_run_tells_of_its_crack_and_colours_each_front(self):
         self.open(self.simulate(ROUND))
         self.assertRegex(self.text("#story"), r"Pit 1 started the first crack at 3[12]\.\d+ s, by the rule for stress")

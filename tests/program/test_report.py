@@ -21,7 +21,7 @@ COVER = [122, 92, 62]
 
 
 @unittest.skipUnless(HAS_BROWSER, "this test needs python3-selenium, chromium and chromium-driver")
-class Reports(Reader, ProgramTest):
+class ReportTest(Reader):
     @classmethod
     def setUpClass(cls):
         cls.browser = start_browser(WITH_WEBGL)
@@ -31,6 +31,8 @@ class Reports(Reader, ProgramTest):
         self.browser.get((results.folder / "report.html").as_uri())
         self.settle()
 
+
+class Reports(ReportTest, ProgramTest):
     def test_a_covered_pit_is_wider_than_its_pinhole_and_dies_with_its_cover(self):
         case = EXAMPLES / "stainless-metastable-pit.prm"
         self.open(self.simulate({"Time/End time": 15, "Output/Fields": "false"}, case=case))

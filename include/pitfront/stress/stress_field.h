@@ -42,8 +42,7 @@ namespace pitfront
     /// At points on the surface of the metal, which differ from rank to rank. A cover has none. Collective.
     std::vector<WallStress> at(const std::vector<Vec3> &points) const;
 
-    /// Takes the walls that it was solved for.
-    MetalPicture picture(const Facets &walls) const;
+    MetalPicture picture() const;
 
     /// Of all ranks, and of the solve for the displacement.
     double cells = 0;

@@ -1,4 +1,5 @@
 #include <pitfront/base/constants.h>
+#include <pitfront/input/alloy.h>
 #include <pitfront/input/brine.h>
 
 #include "laliberte.h"
@@ -100,7 +101,7 @@ namespace pitfront::brine
 
   double conductivity(Salt salt, double concentration, double temperature)
   {
-    constexpr double sodium = 1.33e-9, magnesium = 0.705e-9, chloride = 2.033e-9;
+    constexpr double sodium = sodium_diffusivity, magnesium = 0.705e-9, chloride = chloride_diffusivity;
     const double scale = faraday_constant * faraday_constant / (gas_constant * clamped(temperature));
     if (salt == Salt::sodium_chloride)
       return scale * mobility_factor({concentration, 0, 0}, temperature) * (sodium + chloride) *

@@ -94,7 +94,7 @@ namespace pitfront
 
   std::string Stresses::write(const std::filesystem::path &folder, const std::string &stem) const
   {
-    const MetalPicture picture = field.picture(walls);
+    const MetalPicture picture = field.picture();
     const auto write_as = [&](auto &&out)
     { return write_pieces(out, picture.points.empty(), folder, stem, time, comm); };
     return metal.plate.dim == 3 ? write_as(MetalOut<3>(picture)) : write_as(MetalOut<2>(picture));
