@@ -1,9 +1,7 @@
 #include <pitfront/parallel/mpi.h>
 #include <pitfront/stress/stress_field.h>
 
-#include "box_tree.h"
-#include "deformation.h"
-#include "two_levels.h"
+#include "averaged_stress.h"
 
 namespace pitfront
 {
@@ -11,32 +9,6 @@ namespace pitfront
 
   namespace
   {
-    /// In cells: an averaging length that smooths the error of the cells away.
-    constexpr double smoothing = 0.3;
-
-    /// Of a facet. The normal points out of the metal.
-    struct Plane
-    {
-      Vec3 centre, normal;
-    };
-
-    std::vector<Plane> planes_of(const Facets &walls, int dim)
-    {
-      std::vector<Plane> planes;
-      for (const Facet &facet : walls)
-        if (const Vec3 area = facet.area(dim); norm(area) > 0)
-          planes.push_back({facet.centre(dim), unit(area)});
-      return planes;
-    }
-
-    BoxTree tree_of(const std::vector<Plane> &planes)
-    {
-      std::vector<BoxTree::Box> boxes;
-      for (const Plane &plane : planes)
-        boxes.emplace_back(plane.centre, plane.centre);
-      return BoxTree(boxes);
-    }
-
     BoxTree tree_of(const std::vector<MetalMesh::Cell> &cells)
     {
       std::vector<BoxTree::Box> boxes;
@@ -59,106 +31,15 @@ namespace pitfront
     Solved(const Plate &plate, const Facets &walls, const Grading &grading, const LoadSettings &load,
            MPI_Comm comm)
         : mesh(plate, walls, grading, comm), deformation(mesh, load), cells(tree_of(mesh.cells)),
-          planes(planes_of(walls, plate.dim)), centres(tree_of(planes)), young_modulus(load.young_modulus),
-          length(load.averaging_length)
+          averaged(mesh, deformation, walls, load), young_modulus(load.young_modulus)
     {
-      average(load);
-    }
-
-    /// The integrals of the principal and perhaps the hydrostatic stress, times each shape function.
-    std::vector<Vector> sources_for(const CellOperator &averaging, std::size_t count) const
-    {
-      const Element &element = mesh.element;
-      std::vector<Vector> sources(count, averaging.vector());
-      for (const MetalMesh::Cell &cell : mesh.cells)
-      {
-        const std::vector<double> weights = mesh.weights(cell);
-        for (std::size_t q = 0; q < weights.size(); ++q)
-        {
-          const Deformation::Stress stress = deformation.stress(cell, element.points[q], element.shapes[q]);
-          const std::array scalars = {deformation.principal(stress), dealii::trace(stress) / 3};
-          for (std::size_t n = 0; n < count; ++n)
-            for (std::size_t a = 0; a < element.nodes; ++a)
-              sources[n].begin()[cell.nodes[a]] += weights[q] * scalars[n] * element.shapes[q].values[a];
-        }
-      }
-      for (Vector &source : sources)
-        averaging.condense(source);
-      return sources;
-    }
-
-    static Vector solved(const CellOperator &averaging, const TwoLevels &solver, const Vector &source)
-    {
-      Vector mean = averaging.vector();
-      solver.solve(mean, source, 0);
-      averaging.expand(mean);
-      return mean;
-    }
-
-    void average(const LoadSettings &load)
-    {
-      const CellOperator averaging(mesh, averaging_form(mesh, length));
-      const std::vector<Vector> sources = sources_for(averaging, load.assists_dissolution ? 2 : 1);
-      const TwoLevels solver(averaging);
-      for (const Vector &source : sources)
-        averaged.push_back(solved(averaging, solver, source));
-
-      const auto is_rough = [&](const MetalMesh::Cell &cell) { return cell.is_cut() && roughness(cell) > 0; };
-      if (length == 0)
-        unaveraged = averaged.front();
-      else if (mpi::any(std::any_of(mesh.cells.begin(), mesh.cells.end(), is_rough), mesh.comm))
-      {
-        const CellOperator mass(mesh, averaging_form(mesh, 0));
-        unaveraged = solved(mass, TwoLevels(mass), sources.front());
-      }
-    }
-
-    /// About the part of its cells' error at a wall that the averaging leaves.
-    double roughness(const MetalMesh::Cell &cell) const
-    {
-      return std::max(0.0, 1 - length / (smoothing * cell.size.x));
-    }
-
-    double value(const Vector &field, const MetalMesh::Cell &cell, const Element::Shapes &shapes) const
-    {
-      double sum = 0;
-      for (std::size_t a = 0; a < mesh.element.nodes; ++a)
-        sum += shapes.values[a] * field.begin()[cell.nodes[a]];
-      return sum;
-    }
-
-    /// The facet that is nearest to a point. There has to be one.
-    const Plane &plane_near(Vec3 point) const { return planes[centres.nearest(point)]; }
-
-    /// The stress of a cell errs most at its wall, which is known to be free. That shows the error.
-    WallStress on_wall(const MetalMesh::Cell &cell, Vec3 place) const
-    {
-      const Element::Shapes shapes = mesh.element.shapes_at(place);
-      WallStress found{value(averaged.front(), cell, shapes),
-                       averaged.size() > 1 ? value(averaged[1], cell, shapes) : 0};
-      if (const double part = roughness(cell); part > 0 && unaveraged.size() > 0 && !planes.empty())
-      {
-        const Vec3 point = cell.point(place);
-        const Vec3 normal =
-            point.y < mesh.plate.high.y - 1e-9 * cell.size.y ? plane_near(point).normal : Vec3(0, 1, 0);
-        const double free =
-            deformation.principal(deformation.freed(deformation.stress(cell, place, shapes), normal));
-        found.principal += part * (free - value(unaveraged, cell, shapes));
-      }
-      return found;
     }
 
     MetalMesh mesh;
     Deformation deformation;
     BoxTree cells;
-    std::vector<Plane> planes;
-    BoxTree centres;
-    double young_modulus, length;
-
-    /// As in WallStress, at all known nodes; and the continuous field that is nearest to the principal
-    /// stress.
-    std::deque<Vector> averaged;
-    Vector unaveraged;
+    AveragedStress averaged;
+    double young_modulus;
   };
 
   StressField::StressField(const Plate &plate, const Facets &walls, const LoadSettings &load,
@@ -180,17 +61,19 @@ namespace pitfront
     const MetalMesh &mesh = solved->mesh;
     const std::vector<Vec3> all = mpi::all_gather(points, mesh.comm);
     std::vector<double> nearness(all.size(), -HUGE_VAL), values(2 * all.size(), -HUGE_VAL);
+    std::vector<const MetalMesh::Cell *> homes;
     for (std::size_t k = 0; k < all.size() && !mesh.cells.empty(); ++k)
     {
-      const MetalMesh::Cell &cell = mesh.cells[solved->cells.nearest(all[k])];
-      const Vec3 place = place_in(cell, all[k]);
-      const WallStress found = solved->on_wall(cell, place);
-      nearness[k] = -distance(all[k], cell.point(place));
-      std::tie(values[2 * k], values[2 * k + 1]) = std::pair(found.principal, found.hydrostatic);
+      const MetalMesh::Cell &cell = *homes.emplace_back(&mesh.cells[solved->cells.nearest(all[k])]);
+      nearness[k] = -distance(all[k], cell.point(place_in(cell, all[k])));
     }
     const std::vector<double> nearest = mpi::max_each(nearness, mesh.comm);
-    for (std::size_t n = 0; n < values.size(); ++n)
-      values[n] = nearness[n / 2] < nearest[n / 2] ? -HUGE_VAL : values[n];
+    for (std::size_t k = 0; k < homes.size(); ++k)
+      if (nearness[k] == nearest[k])
+      {
+        const WallStress found = solved->averaged.on_wall(*homes[k], place_in(*homes[k], all[k]));
+        std::tie(values[2 * k], values[2 * k + 1]) = std::pair(found.principal, found.hydrostatic);
+      }
     values = mpi::max_each(std::move(values), mesh.comm);
 
     std::vector<WallStress> own;
@@ -203,6 +86,7 @@ namespace pitfront
   MetalPicture StressField::picture() const
   {
     const MetalMesh &mesh = solved->mesh;
+    const AveragedStress &averaged = solved->averaged;
     const int dim = mesh.plate.dim;
     MetalPicture picture{{}, std::vector<std::string>(dim, "displacement"), {}};
     std::vector<std::pair<unsigned, unsigned>> components = {{0, 0}, {1, 1}, {2, 2}, {0, 1}, {1, 2}, {0, 2}};
@@ -215,7 +99,7 @@ namespace pitfront
       for (std::size_t node = 0; node < mesh.element.nodes; ++node)
       {
         Vec3 point = cell.point(Element::place_of(node));
-        const Plane wall = cell.is_cut() ? solved->plane_near(point) : Plane();
+        const auto wall = cell.is_cut() ? averaged.plane_near(point) : AveragedStress::Plane();
         const double beyond = std::max(0.0, dot(point - wall.centre, wall.normal));
         point = point - beyond * wall.normal;
         picture.points.push_back(point);
@@ -227,8 +111,8 @@ namespace pitfront
         const Deformation::Stress stress = solved->deformation.stress(home, place, shapes);
         for (int c = 0; c < dim; ++c)
           picture.values.push_back(float(moved[c] / solved->young_modulus));
-        picture.values.push_back(float(beyond > 0 ? solved->on_wall(home, place).principal
-                                                  : solved->value(solved->averaged.front(), home, shapes)));
+        picture.values.push_back(
+            float((beyond > 0 ? averaged.on_wall(home, place) : averaged.inside(home, shapes)).principal));
         picture.values.push_back(float(solved->deformation.principal(stress)));
         for (const auto &[i, j] : components)
           picture.values.push_back(float(stress[i][j]));
