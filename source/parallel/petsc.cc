@@ -52,6 +52,9 @@ namespace pitfront::petsc
     check(PetscOptionsHasName(nullptr, nullptr, option.c_str(), &given));
     if (given == PETSC_FALSE)
       check(PetscOptionsSetValue(nullptr, option.c_str(), value));
+
+    // Asking marks it as used. Newer versions would otherwise warn at the end of an option that we have set.
+    check(PetscOptionsHasName(nullptr, nullptr, option.c_str(), &given));
   }
 
   Vector vector_for(Mat matrix)

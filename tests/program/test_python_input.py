@@ -89,7 +89,9 @@ class WrongInput(PythonTest):
     WRONG = {"Electrolyte/Conductivty": 1, "Domain/Width": "-1 mm"}
 
     def assert_refused_as_by_the_program(self, ranks):
-        expected = self.call(self.empty, settings=self.WRONG, status=2).stderr
+        # The MPI library may have said something before the program does.
+        printed = self.call(self.empty, settings=self.WRONG, status=2).stderr
+        expected = printed[printed.index("pitfront:"):]
         with self.assertRaises(pitfront.InputError) as caught:
             self.run_quietly(self.WRONG, ranks=ranks)
         self.assertEqual(f"pitfront: {caught.exception}\n", expected)
