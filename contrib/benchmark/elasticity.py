@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from measure import ROOT, Run, measure, print_table, read_table, run_pitfront
-from three_dimensions import FIELD, field
+from three_dimensions import FIELD, field, lattice_of
 
 CASE = ROOT / "prm/verification/stress/stress-3d.prm"
 AS_IT_STANDS = ["Time/End time=0", "Output/Fields=false", "Output/Error estimate=false"]
@@ -46,9 +46,12 @@ def peer(program: Path, output: Path) -> None:
 def fields(program: Path, output: Path) -> None:
     """All at the resolution that many pits get by default."""
     load = ["Load/Stress=100", "Load/Thickness=60", "Load/Averaging length=1", "Load/Cells per radius=3.75"]
+    cases = {f"{side ** 2} equal": (CASE, lattice_of(side))
+             for side in (1, 3, 6)}
+    cases.update({f"{count} random": (FIELD, field(count, 60)) for count in (10, 25, 100)})
     rows = []
-    for count in (1, 10, 25, 100):
-        run = run_pitfront(program, FIELD, output, [*AS_IT_STANDS, *load, *field(count, 60)], 2)
-        rows.append([str(count), f"{run.count('stress cells'):.0f}", f"{run.count('stress iterations'):.0f}",
+    for name, (case, settings) in cases.items():
+        run = run_pitfront(program, case, output, [*AS_IT_STANDS, *load, *settings], 2)
+        rows.append([name, f"{run.count('stress cells'):.0f}", f"{run.count('stress iterations'):.0f}",
                      f"{solve_seconds(run):.1f}", f"{run.seconds:.1f}", f"{run.megabytes:.0f}"])
     print_table(["pits, on 2 ranks", "cells", "iterations", "s to solve", "s in all", "MB"], rows)

@@ -22,11 +22,15 @@ def lattice_error(values: Sequence[float]) -> str:
     return f"{max(100 * abs(value / float(answer[name]) - 1) for name, value in zip(MEASURES, values)):.2f}%"
 
 
-def lattice(program: Path, output: Path, side: int, faces: int) -> tuple[Run, str]:
+def lattice_of(side: int) -> list[str]:
+    """The settings for a square of equal pits, with so many along a side."""
     places = [40 * k - 20 * (side - 1) for k in range(side)]
     listed = "; ".join(f"{x}, {z}, 10, 10, 5" for x in places for z in places)
-    run = run_pitfront(program, LATTICE, output, [*QUIET, f"Domain/Width={40 * side}", f"Domain/Length={40 * side}",
-                                                  f"Pits/Ellipsoids={listed}", f"Mesh/Faces per pit={faces}"])
+    return [f"Domain/Width={40 * side}", f"Domain/Length={40 * side}", f"Pits/Ellipsoids={listed}"]
+
+
+def lattice(program: Path, output: Path, side: int, faces: int) -> tuple[Run, str]:
+    run = run_pitfront(program, LATTICE, output, [*QUIET, *lattice_of(side), f"Mesh/Faces per pit={faces}"])
     return run, lattice_error([run.last(name) / (1 if name == "depth_um" else side ** 2) for name in MEASURES])
 
 

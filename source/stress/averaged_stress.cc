@@ -30,12 +30,13 @@ namespace pitfront::stress
       return BoxTree(boxes);
     }
 
-    Vector solved(const CellOperator &averaging, const TwoLevels &solver, const Vector &source)
+    /// At all known nodes. A copy of a Vector would lose those of other ranks.
+    std::vector<double> solved(const CellOperator &averaging, const TwoLevels &solver, const Vector &source)
     {
       Vector mean = averaging.vector();
       solver.solve(mean, source, 0);
       averaging.expand(mean);
-      return mean;
+      return {mean.begin(), mean.begin() + averaging.mesh.nodes.known.n_elements()};
     }
   } // namespace
 
@@ -86,12 +87,12 @@ namespace pitfront::stress
     return std::max(0.0, 1 - length / (smoothing * cell.size.x));
   }
 
-  double AveragedStress::value(const Vector &field, const MetalMesh::Cell &cell,
+  double AveragedStress::value(const std::vector<double> &field, const MetalMesh::Cell &cell,
                                const Element::Shapes &shapes) const
   {
     double sum = 0;
     for (std::size_t a = 0; a < mesh.element.nodes; ++a)
-      sum += shapes.values[a] * field.begin()[cell.nodes[a]];
+      sum += shapes.values[a] * field[cell.nodes[a]];
     return sum;
   }
 
@@ -105,14 +106,14 @@ namespace pitfront::stress
   {
     const Element::Shapes shapes = mesh.element.shapes_at(place);
     WallStress found = inside(cell, shapes);
-    if (const double part = roughness(cell); part > 0 && unaveraged)
+    if (const double part = roughness(cell); part > 0 && !unaveraged.empty())
     {
       const Vec3 point = cell.point(place);
       const Vec3 normal =
           point.y < mesh.plate.high.y - 1e-9 * cell.size.y ? plane_near(point).normal : Vec3(0, 1, 0);
       const double free =
           deformation.principal(deformation.freed(deformation.stress(cell, place, shapes), normal));
-      found.principal += part * (free - value(*unaveraged, cell, shapes));
+      found.principal += part * (free - value(unaveraged, cell, shapes));
     }
     return found;
   }

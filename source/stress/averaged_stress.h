@@ -37,7 +37,8 @@ namespace pitfront::stress
 
     /// About the part of a cell's error at a wall that the averaging leaves.
     double roughness(const MetalMesh::Cell &cell) const;
-    double value(const Vector &field, const MetalMesh::Cell &cell, const Element::Shapes &shapes) const;
+    double value(const std::vector<double> &field, const MetalMesh::Cell &cell,
+                 const Element::Shapes &shapes) const;
 
     const MetalMesh &mesh;
     const Deformation &deformation;
@@ -46,9 +47,9 @@ namespace pitfront::stress
     BoxTree centres;
 
     /// As in WallStress, at all known nodes.
-    std::deque<Vector> averaged;
+    std::vector<std::vector<double>> averaged;
 
     /// The continuous field that is nearest to the principal stress, if any wall is rough.
-    std::optional<Vector> unaveraged;
+    std::vector<double> unaveraged;
   };
 } // namespace pitfront::stress
