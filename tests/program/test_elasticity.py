@@ -74,6 +74,12 @@ class Assistance(ProgramTest):
                 depths = self.simulate({**flat, **settings}).column("depth_um")
                 self.assert_within(0.3, depths[-1] - depths[0], depth)
 
+    def test_a_wall_that_would_yield_is_warned_of(self):
+        case = {**COARSE, "Load/Averaging length": 1, "Load/Yield strength": 150, "Time/End time": 0}
+        self.assertEqual(self.simulate(case).summary()["warnings"], [])
+        (warning,) = self.simulate({**case, "Load/Assists dissolution": "true"}).summary()["warnings"]
+        self.assertIn("would yield", warning)
+
     def test_a_round_pit_grows_alike_in_two_geometries(self):
         case = {**COARSE, "Load/Stress": 300, "Load/Averaging length": 2, "Load/Assists dissolution": "true",
                 "Output/Interval": 20, "Output/Fields": "false"}

@@ -122,6 +122,12 @@ namespace pitfront
                                     " MPa, which is more than " +
                                     (load.yield_strength ? "Load/Yield strength" : "any metal bears") +
                                     ". The elastic stress and the rules for a crack no longer hold.");
+    if (const double greatest = record.extremes.fields.at(LoadedMetal::field_name).second;
+        load.assists_dissolution && greatest > load.yield_strength.value_or(LoadedMetal::greatest_strength))
+      all.emplace_back(
+          "assistance",
+          when + "a wall has an elastic stress of " + rounded(greatest) +
+              " MPa. The metal would yield there, so the stress assists its dissolution too much.");
     return all;
   }
 
