@@ -13,6 +13,9 @@ namespace pitfront
     constexpr double blunt = 1.4;
     constexpr double sharp_power = 1.6;
 
+    /// Beyond this, the wedge flattens into a shelf.
+    constexpr double shelving = 2;
+
     /// No rim or junction makes the voxels of its whole wall finer by more than this.
     constexpr double most_finer = 4;
 
@@ -86,6 +89,11 @@ namespace pitfront
         std::min(lattice.surplus * std::max(lace, std::pow(sharpness / blunt, sharp_power)), most_finer);
     return std::clamp(lattice.level_for(std::min(scale, 2 * metal->feature_size()) / finer_by), 0,
                       leaf_level_for(scale) + 4);
+  }
+
+  bool GrowthRules::has_thin_rim(double sharpness) const
+  {
+    return lace > 1 || sharpness > shelving;
   }
 
   int GrowthRules::leaf_level_for(double scale) const

@@ -7,9 +7,15 @@ namespace pitfront
 {
   namespace
   {
-    /// The most that a root may be longer than wide, and the most roots that a thin film is worth.
+    /// The most that a root may be longer than wide, and the most roots that the smallest pits are worth.
     constexpr double most_aspect = 1.06;
     constexpr double most_roots = 64 * 64;
+
+    /// Far from the pits, the fields in a thin film are smooth enough for this many.
+    constexpr double film_roots = 16 * 16;
+
+    /// Levels that a pit may need beyond those of its size, for its rim.
+    constexpr int spare_levels = 3;
 
     /// The octree has 18 levels. Its cells are two levels above the voxels, and up to three below that.
     constexpr int deepest_level = 17;
@@ -37,7 +43,9 @@ namespace pitfront
     const double width = domain.width;
     const double length = domain.z_extent();
     const double smallest = std::sqrt(width * length / most_roots);
-    tile(width, length, std::max(height, smallest));
+    const double in_film = std::min(std::sqrt(width * length / film_roots),
+                                    std::ldexp(least_scale / voxels_per_scale, deepest_level - spare_levels));
+    tile(width, length, std::max({height, smallest, grading.widens_roots ? in_film : 0}));
     if (!resolves(least_scale))
       tile(width, length,
            std::max({std::ldexp(least_scale / voxels_per_scale, deepest_level - 1), smallest,

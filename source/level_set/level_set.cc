@@ -225,13 +225,16 @@ namespace pitfront
         largest_newborn = std::max(largest_newborn, give_birth(from, end, drive, events));
       const double current = total(&PitSurvey::current);
       const double depth_before = depth();
+      const RimPaces paces =
+          sums.rims.open(survey, end - from, drive.weight_of_lag(),
+                         [&](PitId pit) { return birth_of(pit) <= from && has_thin_rim(pit); });
       sums.time = end;
       for (auto &[level, band] : levels)
       {
         double fastest = 0;
         for (const auto &[id, pit] : survey)
           fastest = pit.finest == level ? std::max({fastest, pit.fastest, pit.fastest_rim}) : fastest;
-        move_band(band, *rules().metal, drive, from, sums.time, fastest, contacts);
+        move_band(band, *rules().metal, drive, from, sums.time, fastest, contacts, paces);
       }
       settle_with_volumes_kept(drive, from, events);
 

@@ -23,10 +23,10 @@ namespace pitfront
     }
   } // namespace
 
-  int LevelSet::level_for(PitId pit, double scale) const
+  double LevelSet::sharpness_of(PitId pit) const
   {
     const auto known = sums.sharpness.find(pit);
-    return rules().level_for(scale, known != sums.sharpness.end() ? known->second : 1);
+    return known != sums.sharpness.end() ? known->second : 1;
   }
 
   bool LevelSet::sharpen(const std::vector<WallSample> &samples)
@@ -93,6 +93,7 @@ namespace pitfront
         const double time = std::max({contact.time, birth_of(contact.first), birth_of(contact.second)});
         events.push_back(event_at(time, Event::Kind::merge, ids.front(), contact.position, NAN));
         events.back().joined = {ids.back()};
+        sums.rims.merge(ids.front(), ids.back());
         if (const auto other = sums.sharpness.find(ids.back()); other != sums.sharpness.end())
           sums.sharpness[ids.front()] = std::max(sums.sharpness[ids.front()], other->second);
       }
@@ -166,6 +167,7 @@ namespace pitfront
   {
     merge(events, since);
     measure(drive);
+    sums.rims.close(survey);
     Survey before = survey;
     const std::size_t known = events.size();
     settle(drive, events, false, regrade(true));

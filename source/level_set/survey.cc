@@ -29,7 +29,14 @@ namespace pitfront
       sum.current += part.current;
       sum.fastest = std::max(sum.fastest, part.fastest);
       sum.fastest_rim = std::max(sum.fastest_rim, part.fastest_rim);
+      sum.top = {sum.top.volume + part.top.volume, sum.top.rate + part.top.rate, sum.top.lag + part.top.lag};
       sum.off_the_map = sum.off_the_map || part.off_the_map;
+    }
+
+    /// How much of a layer of voxels belongs to the top of a pit.
+    double part_in_top(int j)
+    {
+      return j < 2 ? 1 : j == 2 ? 0.5 : 0;
     }
 
     /// Measures this rank's columns of one band.
@@ -84,6 +91,7 @@ namespace pitfront
         PitSurvey &sums = of(pit);
         const double volume = part * voxel.x * voxel.y * voxel.z;
         sums.volume += volume;
+        sums.top.volume += part_in_top(at.j) * volume;
         sums.moment = sums.moment + volume * round.position({at.i + 0.5, at.j + 0.5, at.k + 0.5});
         sums.mouth_area += at.j == 0 ? part_of_top * voxel.x * voxel.z : 0;
       }
@@ -114,6 +122,11 @@ namespace pitfront
           const double speed = face.speed(condition);
           sums.wall_area += patch.area;
           sums.current += 1e-18 * speed * face.grain->phase->charge_density * patch.area;
+          if (const double rate = part_in_top(at.j) * speed * patch.area; rate > 0)
+          {
+            sums.top.rate += rate;
+            sums.top.lag += nearest.before != nullptr ? rate * nearest.before->lag : 0;
+          }
           sums.fastest = std::max(sums.fastest, speed);
           sums.fastest_rim = std::max(sums.fastest_rim, at.j == 0 ? speed : 0);
           sums.off_the_map = sums.off_the_map || !metal.metal.covers_in_space(patch.position);

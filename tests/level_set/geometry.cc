@@ -116,6 +116,17 @@ namespace pitfront
       }
     }
 
+    TEST(Lattice, AFilmHasFewRootsUnlessItsPitsOrItsCheckpointNeedMore)
+    {
+      const DomainSettings film{Parameters::Domain::Geometry::three_dimensional, 1e5, 20};
+      EXPECT_EQ(Lattice(film, 60, 0, 100).roots_x, 16);
+      EXPECT_EQ(Lattice(film, 60, 0, 100, {true, 0, false}).roots_x, 64);
+
+      // A rim may need voxels that are four times finer.
+      const Lattice lattice(film, 60, 0, 1);
+      EXPECT_LE(lattice.voxel(lattice.finest).y, 1.0 / 15 / 4);
+    }
+
     TEST(Lattice, ItsVoxelsFollowTheFacesPerPit)
     {
       std::mt19937 random(6);

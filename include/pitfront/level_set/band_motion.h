@@ -1,6 +1,7 @@
 #pragma once
 
 #include <pitfront/level_set/band.h>
+#include <pitfront/level_set/rim_balance.h>
 #include <pitfront/level_set/wall_drive.h>
 #include <pitfront/material/microstructure.h>
 
@@ -38,7 +39,7 @@ namespace pitfront
    * towards the distance. Throws StepFailure if the speeds are beyond reason. Collective.
    */
   void move_band(Band &band, const Microstructure &metal, const WallDrive &drive, double from, double until,
-                 double fastest, Contacts &contacts);
+                 double fastest, Contacts &contacts, const RimPaces &paces = {});
 
   /// Mends the distances in the rough columns, and leaves the wall where it is. Collective.
   void relax_rough_columns(Band &band);

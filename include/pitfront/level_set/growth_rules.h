@@ -15,6 +15,9 @@ namespace pitfront
     /// They also have to resolve the grains.
     int level_for(double scale, double sharpness = 1) const;
 
+    /// Whether such a rim may leave a shelf or a lid that is thinner than a voxel.
+    bool has_thin_rim(double sharpness) const;
+
     /// That of the leaves of the octree on its wall.
     int leaf_level_for(double scale) const;
 

@@ -21,6 +21,9 @@ namespace pitfront
 
     /// By this many levels, on the same roots.
     int coarser_by = 0;
+
+    /// Checkpoints without this flag lie on up to 16 times as many roots, if the electrolyte is a thin film.
+    bool widens_roots = true;
   };
 
   /**

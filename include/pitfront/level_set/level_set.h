@@ -3,7 +3,7 @@
 #include <pitfront/front/event.h>
 #include <pitfront/front/pits.h>
 #include <pitfront/level_set/growth_rules.h>
-#include <pitfront/level_set/survey.h>
+#include <pitfront/level_set/rim_balance.h>
 
 #include <set>
 
@@ -36,6 +36,8 @@ namespace pitfront
 
       /// As in GrowthRules::level_for(). It is 1 for a pit that is not listed.
       std::map<PitId, double> sharpness = {};
+
+      RimBalance rims = {};
     };
 
     using Holes = std::map<PitId, std::vector<const Hole *>>;
@@ -70,6 +72,9 @@ namespace pitfront
     /// Whether there are so many pits that a round does not end at each birth. A pit is then opened at the
     /// start of the round, and stands still until its time.
     bool is_crowded() const { return survey.size() > 8; }
+
+    /// As in GrowthRules.
+    bool has_thin_rim(PitId pit) const { return rules().has_thin_rim(sharpness_of(pit)); }
 
     /// Renews the measures, after the fields have changed: those of some pits, or of all.
     void measure(const WallDrive &drive, const Selection &some = {});
@@ -109,7 +114,8 @@ namespace pitfront
     static Event event_at(double time, Event::Kind kind, PitId pit, Vec3 position, double volume);
 
     Band &band_on(int level);
-    int level_for(PitId pit, double scale) const;
+    double sharpness_of(PitId pit) const;
+    int level_for(PitId pit, double scale) const { return rules().level_for(scale, sharpness_of(pit)); }
 
     /// How far each pit has undercut the cover from its holes, at most. Collective.
     std::map<PitId, double> overhangs(const Holes &holes) const;

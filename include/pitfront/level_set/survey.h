@@ -48,6 +48,16 @@ namespace pitfront
     /// Within the first layer of voxels.
     double fastest_rim = 0;
 
+    /// Its first two layers of voxels, and half of the third.
+    struct Top
+    {
+      double volume = 0;
+
+      /// In um^3/s: what its current dissolves, and the same weighted by the lag of the samples.
+      double rate = 0;
+      double lag = 0;
+    } top;
+
     /// Whether its wall has left the map of the grains.
     bool off_the_map = false;
   };

@@ -171,6 +171,7 @@ namespace pitfront
 
     /// Has the walls make up for the lag of the first samples, with this weight.
     void make_up(double weight) { arrears = weight; }
+    double weight_of_lag() const { return arrears; }
 
     /// After correct(): for how long, in s, the lag at the end would have to act to do what the correction
     /// does.

@@ -54,6 +54,9 @@ namespace pitfront
 
     /// By the column of each Total.
     std::map<std::string, double> totals = {};
+
+    /// In um^3, as in RimBalance.
+    double made_up_volume = 0;
   };
 
   /// A cell of the last mesh of a cross-section, as the report draws it.

@@ -29,8 +29,8 @@ namespace pitfront
       }
 
       /// Finds the first layer that can move, and the speeds as they are now.
-      void set_out(PaddedColumn &padded, const WallMetal &metal, const WallDrive &drive, double from,
-                   double until);
+      void set_out(PaddedColumn &padded, const WallMetal &metal, const WallDrive &drive,
+                   const RimPaces &paces, double from, double until);
 
       /// Takes a stage of Heun's method, for a sub-step of length `dt`. The level set stays as it is.
       void stage(PaddedColumn &padded, const Stage &stage, double dt);
@@ -53,7 +53,7 @@ namespace pitfront
     };
 
     void MovingColumn::set_out(PaddedColumn &padded, const WallMetal &metal, const WallDrive &drive,
-                               double from, double until)
+                               const RimPaces &paces, double from, double until)
     {
       padded.fill(round);
       find_active_rows(padded, round, 0, rows);
@@ -63,7 +63,7 @@ namespace pitfront
           std::find_if(column.phi.begin(), column.phi.end(), [](float phi) { return phi > -band_width; });
       first_layer = int(shallow - column.phi.begin()) / NodeColumn::layer;
       first_layer = std::max(0, std::min(first_layer, rows.empty() ? first_layer : rows.front().j) - 1);
-      speeds.emplace(round, metal, drive, from, until, first_layer).prepare(padded, 0, rows);
+      speeds.emplace(round, metal, drive, paces, from, until, first_layer).prepare(padded, 0, rows);
     }
 
     void MovingColumn::stage(PaddedColumn &padded, const Stage &stage, double dt)
@@ -233,7 +233,7 @@ namespace pitfront
   }
 
   void move_band(Band &band, const Microstructure &metal, const WallDrive &drive, double from, double until,
-                 double fastest, Contacts &contacts)
+                 double fastest, Contacts &contacts, const RimPaces &paces)
   {
     const WallMetal wall_metal(metal, band.lattice().corner.y, band.lattice().voxel(band.level).y);
 
@@ -248,7 +248,7 @@ namespace pitfront
       const auto find_speeds = [&]
       {
         for (MovingColumn &column : moving.columns)
-          column.set_out(moving.padded, wall_metal, drive, time, end);
+          column.set_out(moving.padded, wall_metal, drive, paces, time, end);
       };
 
       // The law may be a user's, and may throw on one rank.

@@ -42,8 +42,8 @@ namespace pitfront
   } // namespace
 
   NodeSpeeds::NodeSpeeds(const Neighbourhood &round_, const WallMetal &metal_, const WallDrive &drive_,
-                         double from, double until, int first_layer)
-      : round(round_), metal(metal_), drive(drive_), instant(drive.at((from + until) / 2)),
+                         const RimPaces &paces_, double from, double until, int first_layer)
+      : round(round_), metal(metal_), drive(drive_), paces(paces_), instant(drive.at((from + until) / 2)),
         interval(from, until), now(from), patience(plane_reach(metal) * metal.voxel),
         top_layer(first_layer & -2),
         rows(std::size_t(round.layers - top_layer - rim_layer) * NodeColumn::side)
@@ -63,10 +63,10 @@ namespace pitfront
       unsigned on_wall = row.nodes;
       if (row.j == 0)
       {
-        // Only a node that is wet, or may get so in the first stage, goes by the floor.
+        // Only a node that is wet, or may get so in the first stage, or lies on a lid, goes by the wall.
         row.rim_speeds = &prepare_row(rim_layer, row.k, row.nodes, phi, dt);
         for (int i = 0; i < NodeColumn::side; ++i)
-          on_wall &= phi[i] < 1 ? ~0U : ~(1U << i);
+          on_wall &= phi[i] < 1 || phi[i + PaddedColumn::stride_j] < phi[i] ? ~0U : ~(1U << i);
       }
       row.speeds = &prepare_row(row.j, row.k, on_wall, phi, dt);
     }
@@ -95,7 +95,10 @@ namespace pitfront
     nearest = drive.nearest(middle, first_j == rim_layer, nearest, instant);
     const LocalCondition local = instant.local(nearest, middle);
     const Grain *grain = metal.plain_grain(middle, (band_width + Drag::farthest + 1) * metal.voxel);
-    const auto pace = float(drive.pace(nearest, interval.first, interval.second));
+    auto pace = float(drive.pace(nearest, interval.first, interval.second));
+    if (first_j < 2 && nearest.before != nullptr)
+      if (const auto of_rim = paces.find(nearest.before->pit); of_rim != paces.end())
+        pace *= float(of_rim->second);
     SpeedLaw in_middle;
     if (grain != nullptr)
       in_middle = SpeedLaw(*grain, local.condition);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <pitfront/level_set/rim_balance.h>
 #include <pitfront/level_set/wall_drive.h>
 #include <pitfront/level_set/wall_metal.h>
 
@@ -18,9 +19,9 @@ namespace pitfront
   class NodeSpeeds
   {
   public:
-    /// Keeps references to the first three. No row above `first_layer` will move.
-    NodeSpeeds(const Neighbourhood &round_, const WallMetal &metal_, const WallDrive &drive_, double from,
-               double until, int first_layer);
+    /// Keeps references to the first four. No row above `first_layer` will move.
+    NodeSpeeds(const Neighbourhood &round_, const WallMetal &metal_, const WallDrive &drive_,
+               const RimPaces &paces_, double from, double until, int first_layer);
 
     /// Gives some rows their speeds for a sub-step of length `dt`.
     void prepare(const PaddedColumn &padded, double dt, std::vector<ActiveRow> &active);
@@ -79,6 +80,7 @@ namespace pitfront
     const Neighbourhood &round;
     const WallMetal &metal;
     const WallDrive &drive;
+    const RimPaces &paces;
     WallDrive::Instant instant;
     WallDrive::Nearest nearest;
 

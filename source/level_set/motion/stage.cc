@@ -81,14 +81,16 @@ namespace pitfront::HWY_NAMESPACE
     /**
      * The same on the surface. The rim moves along it at its own speed, and the nodes inside follow the
      * floor. Those just behind the rim do the slower of the two. So a rim that outruns its wall leaves a
-     * wedge whose slope is the ratio of their speeds, however much thinner than a voxel that is.
+     * wedge whose slope is the ratio of their speeds, however much thinner than a voxel that is. A lid
+     * whose underside is active dissolves from below, even if its rim has repassivated.
      */
     Lanes flux_on_surface(const ActiveRow &row, int first, Differences differences, const float *phi,
                           float most)
     {
       const Lanes centre = load(phi);
       const Lanes of_rim = flux_of(*row.rim_speeds, first, differences, centre, most);
-      if (AllTrue(Floats(), centre > all(0)))
+      const auto feels_wall = Or(centre < all(1), load(phi + PaddedColumn::stride_j) < centre);
+      if (AllFalse(Floats(), feels_wall))
         return of_rim;
       const Lanes level_slope = Sqrt(differences.squared_slope());
       differences.follow_floor(centre <= all(0));
@@ -98,7 +100,9 @@ namespace pitfront::HWY_NAMESPACE
       const Lanes on_shelf = (all(1) - ramp(pace, shelf_pace)) * ramp(speed_ratio, outrunning);
       const Lanes held_back =
           IfThenElseZero(is_near_rim(phi), (all(1) - on_shelf) * Max(of_floor - of_rim, all(0)));
-      return IfThenElse(centre > all(0), of_rim, of_floor - held_back);
+      const Lanes from_below =
+          IfThenElseZero(feels_wall, of_floor * Neg(differences.forward[1]) / (level_slope + all(1e-6F)));
+      return IfThenElse(centre > all(0), Max(of_rim, from_below), of_floor - held_back);
     }
   } // namespace
 

@@ -19,6 +19,18 @@ namespace pitfront
     constexpr double most_lag = 1 / most_arrears;
 
     /**
+     * How much of a sample's trend to carry on. A prediction that was out by tens of percent has met the
+     * noise of a rim, which extrapolation would double with every step.
+     */
+    double trust_in(double predicted_speed, double speed)
+    {
+      constexpr double near = 0.1, far = 0.4;
+      if (!(speed > 0 && predicted_speed > 0))
+        return 1;
+      return std::clamp((far - std::abs(std::log(predicted_speed / speed))) / (far - near), 0.0, 1.0);
+    }
+
+    /**
      * Notes in each sample what the drive has missed, and what its rates were. Returns what they add to the
      * error of the step, for each wall and each rim.
      */
@@ -59,6 +71,10 @@ namespace pitfront
         patch.weight += weight;
         patch.speed += weight * speed;
         patch.miss += weight * (speed - predicted_speed);
+
+        const double trust = front.has_thin_rim(sample.pit) ? trust_in(predicted_speed, speed) : 1;
+        sample.miss[slot::potential] *= trust;
+        sample.rate[slot::potential] *= trust;
 
         // A limit falls onto the speed when a salt film forms, and does not go on falling like that.
         if (sample.value[slot::speed_limit] <= speed &&

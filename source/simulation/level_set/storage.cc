@@ -75,12 +75,19 @@ namespace pitfront
       part.numbers["opened_holes"].assign(totals.opened_holes.begin(), totals.opened_holes.end());
       for (const Hole &hole : totals.broken_holes)
         hole.footprint->store(part.numbers["broken_holes"]);
-      for (const auto &[pit, sharpness] : totals.sharpness)
+      const auto store_by_pit = [&](const std::string &name, const std::map<PitId, double> &values)
       {
-        part.numbers["sharpness.pit"].push_back(pit);
-        part.numbers["sharpness"].push_back(sharpness);
-      }
+        for (const auto &[pit, value] : values)
+        {
+          part.numbers[name + ".pit"].push_back(pit);
+          part.numbers[name].push_back(value);
+        }
+      };
+      store_by_pit("sharpness", totals.sharpness);
+      store_by_pit("owed_volume", totals.rims.owed);
       part.numbers["roots_are_stretched"].assign(front.rules().lattice.grading.stretches_roots ? 1 : 0, 1);
+      part.numbers["roots_are_wide"].assign(front.rules().lattice.grading.widens_roots ? 1 : 0, 1);
+      part.numbers["made_up_volume"] = {totals.rims.made_up};
       part.numbers["rupture_time_is_past"].assign(totals.rupture_time_is_past ? 1 : 0, 1);
     }
   }
@@ -110,7 +117,8 @@ namespace pitfront
                        value = static_cast<std::decay_t<decltype(value)>>(values[n]);
                    });
     }
-    const auto from_any_part = [&](const char *name) { return mpi::all_gather(part.numbers[name], comm); };
+    const auto from_any_part = [&](const std::string &name)
+    { return mpi::all_gather(part.numbers[name], comm); };
     LevelSet::Totals totals{state.time, state.charge, state.undissolved_area, {}, {}};
     for (const double index : from_any_part("opened_voids"))
       totals.opened_voids.insert(std::size_t(index));
@@ -120,12 +128,20 @@ namespace pitfront
     for (auto next = footprints.begin(); next != footprints.end();)
       totals.broken_holes.emplace_back(Footprint(next), setup.growth.cover.thickness);
     totals.rupture_time_is_past = !from_any_part("rupture_time_is_past").empty();
-    const std::vector<double> sharp_pits = from_any_part("sharpness.pit"),
-                              sharpness = from_any_part("sharpness");
-    for (std::size_t n = 0; n < sharp_pits.size(); ++n)
-      totals.sharpness[PitId(sharp_pits[n])] = sharpness.at(n);
-    if (from_any_part("roots_are_stretched").empty())
-      front = LevelSet(std::make_shared<GrowthRules>(setup.growth, setup.metal, Grading{false}), comm);
+    const auto read_by_pit = [&](const std::string &name, std::map<PitId, double> &values)
+    {
+      const std::vector<double> pits = from_any_part(name + ".pit"), stored = from_any_part(name);
+      for (std::size_t n = 0; n < pits.size(); ++n)
+        values[PitId(pits[n])] = stored.at(n);
+    };
+    read_by_pit("sharpness", totals.sharpness);
+    read_by_pit("owed_volume", totals.rims.owed);
+    for (const double volume : from_any_part("made_up_volume"))
+      totals.rims.made_up = volume;
+    if (const Grading grading{!from_any_part("roots_are_stretched").empty(), 0,
+                              !from_any_part("roots_are_wide").empty()};
+        !grading.stretches_roots || !grading.widens_roots)
+      front = LevelSet(std::make_shared<GrowthRules>(setup.growth, setup.metal, grading), comm);
     front.restore(std::move(totals), bands);
     offset = {state.fields["offset"](0.0), state.fields["offset_rate"](0.0)};
     arrears = state.fields["arrears"](0.0);

@@ -190,6 +190,7 @@ namespace pitfront
       record.undissolved_volume += hole.volume;
     record.extremes =
         maker.reader.extremes([&](auto values) { return mpi::max_each(std::move(values), comm); });
+    record.made_up_volume = totals.rims.made_up;
     record.surface = std::move(maker.surface);
     for (const Hole *hole : front.lid().holes)
       record.cover_holes.push_back({hole->shape.low, hole->shape.high, hole->shape.distance});

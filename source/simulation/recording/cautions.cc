@@ -28,6 +28,15 @@ namespace pitfront
              "Kinetics/Greatest current density.";
     }
 
+    std::string rim_warning(const Record &record, double dissolved)
+    {
+      return "at t = " + rounded(record.time) + " s the voxels do not resolve a rim, and " +
+             rounded(100 * std::abs(record.made_up_volume) / dissolved, 2) +
+             "% of the metal lost is a correction that keeps it to Faraday's law. Its shape is uncertain, "
+             "and a rim that far outruns its wall breaks into fingers. Raise Mesh/Faces per pit, and "
+             "compare.";
+    }
+
     /// `charge` has dissolved the volume `lost`, in um^3.
     std::string charge_warning(const Record &record, double charge, double lost, const Parameters &parameters,
                                const Microstructure &metal)
@@ -42,8 +51,9 @@ namespace pitfront
       const bool in_trench =
           !record.surface && parameters.surface.bare && parameters.cathode.exists() && metal.has_boundaries();
       const double noise = volume_noise * record.measures.volume.value_or(1e6 * record.measures.area);
-      if (!(std::abs(lost - due) > (in_trench ? greatest_mismatch / 2 : greatest_mismatch) * due + noise))
-        return {};
+      const double allowed = (in_trench ? greatest_mismatch / 2 : greatest_mismatch) * due + noise;
+      if (!(std::abs(lost - due) > allowed))
+        return std::abs(lost - record.made_up_volume - due) > allowed ? rim_warning(record, due) : "";
       const std::string difference = lost > 2 * due ? "a factor of " + rounded(lost / due, 2)
                                                     : rounded(100 * std::abs(lost / due - 1), 2) + "%";
       return "at t = " + rounded(record.time) + " s the charge and the metal lost differ by " + difference +

@@ -28,7 +28,8 @@ namespace pitfront
       parameters.stop.depth.reset();
       parameters.cracking = {};
       Ledger unused;
-      Simulation coarser(parameters, options, comm, unused, {grading.stretches_roots, 1});
+      grading.coarser_by = 1;
+      Simulation coarser(parameters, options, comm, unused, grading);
       coarser.start();
       while (coarser.time() < end && coarser.stepper.reason_to_stop().empty())
       {
