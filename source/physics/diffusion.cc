@@ -4,6 +4,16 @@
 
 namespace pitfront
 {
+  namespace
+  {
+    /// What a round takes from the one before, even if the activities have changed in between.
+    struct Lagged
+    {
+      std::vector<double> eta;
+      std::vector<double> multiplier;
+    };
+  } // namespace
+
   Diffusion::Diffusion(const Medium &medium_, const MetalSettings &alloy)
       : TransportModel(medium_), conductivity(medium.chemistry.fixed_conductivity),
         kappa(conductivity * (1 - settings.saturation_concentration / alloy.solid_concentration) /
@@ -45,8 +55,13 @@ namespace pitfront
     const Stiffness &laplacian = task.problem.stiffness;
     const double room = settings.saturation_concentration - settings.bulk_concentration;
     Ions ions(points.size());
-    std::vector<double> eta(points.size(), 0.0);
-    std::vector<double> multiplier(points.size(), 0.0);
+    auto &lagged = task.problem.workspace.keep<Lagged>();
+    std::vector<double> &eta = lagged.eta, &multiplier = lagged.multiplier;
+    if (!again)
+    {
+      eta.assign(points.size(), 0);
+      multiplier.assign(points.size(), 0);
+    }
     std::vector<double> concentration(points.size());
 
     const auto bound = [&](std::size_t k, double phi)
@@ -60,7 +75,7 @@ namespace pitfront
                                       : CurrentDensity();
     };
 
-    for (int round = 1;; ++round)
+    for (int round = again ? least_rounds : 1;; ++round)
     {
       ions.potential = task.solver.solve(points, law);
       const std::vector<double> on_wall = laplacian.values_at(points, ions.potential);
@@ -71,10 +86,11 @@ namespace pitfront
         ions.limit[k] = active[k] < 1 ? ions.current[k] : bound(k, phi).value;
         concentration[k] = settings.bulk_concentration + kappa * phi + eta[k];
       }
-      ions.concentration = correction(task.problem, ions.current, concentration, round == 1 && !again);
+      ions.concentration = correction(task.problem, ions.current, concentration, round == 1);
       eta = laplacian.values_at(points, ions.concentration);
-      if (is_last_round(round, task.problem, std::exchange(multiplier, ions.current), ions))
+      if (is_last_round(round, task.problem, multiplier, ions))
         break;
+      multiplier = ions.current;
     }
     for (std::size_t node = 0; node < ions.concentration.size(); ++node)
       ions.concentration[node] += settings.bulk_concentration + kappa * ions.potential[node];

@@ -153,22 +153,20 @@ namespace pitfront
 
   bool PotentialSolver::shorten(const std::vector<WallPoint> &points, Vec x, Vec y, double most) const
   {
+    // Only the walls count. The nodes of a cut cell that lie in the metal may move by volts.
     double part = 1;
+    const std::vector<double> fall = stiffness.values_at(points, stiffness.node_values(y));
     if (potential_of)
     {
       const std::vector<double> from = stiffness.values_at(points, stiffness.node_values(x));
-      const std::vector<double> fall = stiffness.values_at(points, stiffness.node_values(y));
       for (std::size_t k = 0; k < points.size(); ++k)
         while (std::abs(potential_of(from[k] - part * fall[k]) - potential_of(from[k])) > most && part > 0)
           part *= 0.7;
-      part = mpi::min(part, stiffness.comm());
     }
     else
-    {
-      PetscReal longest = 0;
-      check(VecNorm(y, NORM_INFINITY, &longest));
-      part = longest > most ? most / longest : 1;
-    }
+      for (const double change : fall)
+        part = std::min(part, most / std::abs(change));
+    part = mpi::min(part, stiffness.comm());
     if (part < 1)
       check(VecScale(y, part));
     return part < 1;

@@ -11,7 +11,8 @@ namespace pitfront
 
   namespace
   {
-    constexpr int least_rounds = 3;
+    /// A sweep that undoes more than this part of the one before is damped.
+    constexpr double swing = 0.5;
   } // namespace
 
   void TransportModel::declare(FieldList &fields)
@@ -65,18 +66,28 @@ namespace pitfront
       active[k] = activity(k, task.expected[metal][k]);
 
     Ions ions(0);
-    double change = HUGE_VAL;
+    double change = HUGE_VAL, damping = 1;
+    std::vector<double> misses(points.size(), 0.0);
     for (int sweep = 1; sweep <= most_activity_sweeps && change > activity_tolerance; ++sweep)
     {
       ions = solve_with(task, active, sweep > 1);
       solution.on_wall[metal] = stiffness.values_at(points, ions.concentration);
+
+      // In free corrosion, a wall that slows down raises the potential of the rest, and may swing to and fro.
+      std::vector<double> sums(2, 0.0);
       change = 0;
       for (std::size_t k = 0; k < points.size(); ++k)
       {
-        const double now = activity(k, solution.on_wall[metal][k]);
-        change = std::max(change, std::abs(now - std::exchange(active[k], now)));
+        const double before = std::exchange(misses[k], activity(k, solution.on_wall[metal][k]) - active[k]);
+        change = std::max(change, std::abs(misses[k]));
+        sums[0] += before * misses[k];
+        sums[1] += before * before;
       }
       change = mpi::max(change, stiffness.comm());
+      if (sums = mpi::sum_each(sums, stiffness.comm()); sums[0] < -swing * sums[1])
+        damping /= 2;
+      for (std::size_t k = 0; k < points.size(); ++k)
+        active[k] += damping * misses[k];
     }
     if (change > activity_tolerance)
       ions.unsettled = still_repassivating(change);

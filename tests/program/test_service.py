@@ -7,6 +7,9 @@ from space import CHARGE_PER_VOLUME, SPACE, SpaceTest
 FREE = {"Control/Mode": "free", "Cathode/Exchange current density": 1, "Cathode/Equilibrium potential": 0.3,
         "Cathode/Limiting current density": 100}
 COARSE = {**SPACE, "Mesh/Faces per pit": 12}
+OXYGEN = {"Control/Mode": "free", "Cathode/Equilibrium potential": 0.55, "Cathode/Exchange current density": 3e-7}
+STAINLESS = {**OXYGEN, "Kinetics/Corrosion potential": -0.3, "Kinetics/Exchange current density": 10,
+             "Kinetics/Tafel slope": 0.09}
 INSTANT = {"Mesh/Faces per pit": 24, "Time/End time": 0.01, "Output/Interval": 0.01}
 
 
@@ -37,6 +40,40 @@ class Boxes(SpaceTest):
         self.assert_within(1, tank.column("current")[0], current)
 
 
+class ThinRims(SpaceTest):
+    """A quarter of a round pit, in the corner of its box."""
+
+    def runs(self, settings, width, pit, **options):
+        """The metal lost by the axisymmetric pit and by the whole pit in 3D."""
+        size, depth = pit
+        settings = {**settings, "Output/Fields": "false", "Output/Interval": settings["Time/End time"]}
+        volumes = self.simulate({**settings, "Domain/Geometry": "axisymmetric", "Pits/List": f"0, {size}, {depth}",
+                                 "Domain/Width": width * 2 / math.sqrt(math.pi), "Mesh/Faces per pit": 16},
+                                into="round").column("volume_um3")
+        last = self.rows({**settings, **COARSE, "Domain/Width": width / 2,
+                          "Pits/Ellipsoids": f"{-width / 4}, {-width / 4}, {size}, {size}, {depth}"}, **options)[-1]
+        return volumes[-1] - volumes[0], 4 * (last["volume_um3"] - last["undissolved_volume_um3"])
+
+    def test_a_shelf_loses_the_metal_that_its_charge_allows_and_warns(self):
+        self.charge_percent = 1
+        settings = {**OXYGEN, "Kinetics/Corrosion potential": -0.8, "Kinetics/Exchange current density": 0.01,
+                    "Kinetics/Tafel slope": 0.04, "Cathode/Limiting current density": 4, "Domain/Height": 18000,
+                    "Electrolyte/Conductivity": 0.19, "Time/End time": "1 d"}
+        for ranks in (1, 3):
+            expected, lost = self.runs(settings, 22000, (3000, 2000), ranks=ranks)
+            self.assert_within(10, lost, expected)
+            self.assertIn("do not resolve a rim", str(self.output.summary()["warnings"]))
+
+    def test_an_active_lid_dissolves_from_below(self):
+        self.charge_percent = 2
+        settings = {**OXYGEN, "Kinetics/Corrosion potential": -0.65, "Kinetics/Exchange current density": 0.1,
+                    "Kinetics/Tafel slope": 0.06, "Cathode/Limiting current density": 0.24, "Domain/Height": 6,
+                    "Electrolyte/Conductivity": 0.0027, "Transport/Model": "diffusion",
+                    "Transport/Critical concentration": 0.6, "Time/End time": 6000}
+        expected, lost = self.runs(settings, 840, (42, 16))
+        self.assert_within(5, lost, expected)
+
+
 class Conductors(SpaceTest):
     def test_a_poor_one_loses_the_metal_that_its_charge_allows(self):
         last = self.simulate({**COARSE, **FREE, "Electrolyte/Conductivity": 1e-4, "Time/End time": 30,
@@ -45,14 +82,21 @@ class Conductors(SpaceTest):
 
     def test_the_lobe_under_a_repassivated_rim_loses_the_metal_that_its_charge_allows(self):
         rows = self.simulate({
-            "Domain/Geometry": "axisymmetric", "Domain/Width": "50 mm", "Domain/Height": 350,
-            "Pits/List": "0, 800, 270", "Electrolyte/Conductivity": 0.002, "Control/Mode": "free",
-            "Kinetics/Corrosion potential": -0.3, "Kinetics/Exchange current density": 10, "Kinetics/Tafel slope": 0.09,
-            "Cathode/Equilibrium potential": 0.55, "Cathode/Exchange current density": 3e-7,
+            **STAINLESS, "Domain/Geometry": "axisymmetric", "Domain/Width": "50 mm", "Domain/Height": 350,
+            "Pits/List": "0, 800, 270", "Electrolyte/Conductivity": 0.002,
             "Cathode/Limiting current density": 0.06, "Transport/Model": "diffusion",
             "Transport/Critical concentration": 2.2, "Mesh/Faces per pit": 12, "Time/End time": "20 day",
             "Output/Fields": "false"}).table("statistics")
         self.assert_within(1.5, rows[-1]["volume_um3"] - rows[0]["volume_um3"], rows[-1]["charge"] / CHARGE_PER_VOLUME)
+
+    def test_a_wall_at_the_edge_of_repassivation_settles_in_free_corrosion(self):
+        for critical in (0.5, 0.57, 0.65):
+            results = self.simulate({
+                **STAINLESS, "Domain/Geometry": "axisymmetric", "Domain/Width": 14600, "Domain/Height": 2280,
+                "Pits/List": "0, 6200, 100", "Electrolyte/Conductivity": 1.2e-4, "Transport/Model": "diffusion",
+                "Transport/Diffusivity": 4.56e-10, "Transport/Critical concentration": critical,
+                "Mesh/Faces per pit": 12, "Time/End time": 0})
+            self.assertNotIn("did not settle", str(results.summary()["warnings"]))
 
     def test_brine_has_the_mixed_potential_of_a_particle_and_a_pit(self):
         # Two Tafel lines meet. The particle cuts the surface in an ellipse of 5 by 4 um times sqrt(8/9).

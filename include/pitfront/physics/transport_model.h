@@ -43,6 +43,8 @@ namespace pitfront
      */
     double layer_at(const WallPoint &point) const;
 
+    static constexpr int least_rounds = 3;
+
     /// Whether the rounds, counted from 1, may end with this one, which has changed the current from what it
     /// was `before`. If they run out, the ions say so.
     bool is_last_round(int round, const Problem &problem, const std::vector<double> &before,
