@@ -114,11 +114,13 @@ namespace pitfront
     std::map<PitId, int> wanted;
     for (const auto &[id, pit] : survey)
     {
+      const int least =
+          rules().level_for(pit.scale() / hysteresis, pit.is_mostly_shelf() ? 1 : sharpness_of(id));
+
       // A pit that has just merged goes by its coarser part.
       const int level =
           is_aside ? pit.coarsest
-                   : std::clamp(pit.coarsest, may_refine ? level_for(id, pit.scale() / hysteresis) : 0,
-                                level_for(id, pit.scale()));
+                   : std::min(std::max(pit.coarsest, may_refine ? least : 0), level_for(id, pit.scale()));
       if (level != pit.coarsest || level != pit.finest)
         wanted[id] = level;
     }

@@ -62,7 +62,8 @@ class ThinRims(SpaceTest):
         for ranks in (1, 3):
             expected, lost = self.runs(settings, 22000, (3000, 2000), ranks=ranks)
             self.assert_within(10, lost, expected)
-            self.assertIn("do not resolve a rim", str(self.output.summary()["warnings"]))
+            for warning in ("do not resolve a rim", "breaks into fingers"):
+                self.assertIn(warning, str(self.output.summary()["warnings"]))
 
     def test_an_active_lid_dissolves_from_below(self):
         self.charge_percent = 2

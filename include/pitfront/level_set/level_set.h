@@ -76,6 +76,9 @@ namespace pitfront
     /// As in GrowthRules.
     bool has_thin_rim(PitId pit) const { return rules().has_thin_rim(sharpness_of(pit)); }
 
+    /// Whether such a rim has spread so far that its pit is mostly shelf.
+    bool has_shelf(PitId pit) const { return has_thin_rim(pit) && survey.at(pit).is_mostly_shelf(); }
+
     /// Renews the measures, after the fields have changed: those of some pits, or of all.
     void measure(const WallDrive &drive, const Selection &some = {});
 

@@ -18,6 +18,10 @@ namespace pitfront
       return std::max(least_scale, wall_area > 0 ? std::min(3 * volume / wall_area, depth) : depth);
     }
 
+    /// A shelf lowers the scale as it spreads. Its rim breaks into fingers at any resolution, so it repays
+    /// neither ever finer voxels nor ever shorter steps.
+    bool is_mostly_shelf() const { return mouth_area > 0.6 * wall_area && depth > 1.5 * scale(); }
+
     PitId id = no_pit;
 
     /// The levels that it lies on. They differ only just after a merge.

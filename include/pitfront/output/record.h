@@ -57,6 +57,9 @@ namespace pitfront
 
     /// In um^3, as in RimBalance.
     double made_up_volume = 0;
+
+    /// Whether the rim of some pit in three dimensions has run out into a shelf.
+    bool has_shelf = false;
   };
 
   /// A cell of the last mesh of a cross-section, as the report draws it.

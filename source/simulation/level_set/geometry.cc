@@ -89,9 +89,11 @@ namespace pitfront
         const bool on_rim = std::get<1>(key);
         StepError::Part &part = parts[2L * pit + long(on_rim)];
         part.pit = pit;
+        const PitSurvey &survey = front.pits().at(pit);
         if (patch.weight > 0)
           part.add(patch.speed / patch.weight, std::abs(patch.miss) / patch.weight, patch.weight,
-                   front.pits().at(pit).scale(), on_rim ? 0 : patch.weight, upset.count(pit) > 0);
+                   front.has_shelf(pit) ? survey.depth : survey.scale(), on_rim ? 0 : patch.weight,
+                   upset.count(pit) > 0);
       }
       std::vector<StepError::Part> list;
       for (const auto &[wall, part] : parts)

@@ -191,6 +191,8 @@ namespace pitfront
     record.extremes =
         maker.reader.extremes([&](auto values) { return mpi::max_each(std::move(values), comm); });
     record.made_up_volume = totals.rims.made_up;
+    for (const auto &entry : front.pits())
+      record.has_shelf = record.has_shelf || front.has_shelf(entry.first);
     record.surface = std::move(maker.surface);
     for (const Hole *hole : front.lid().holes)
       record.cover_holes.push_back({hole->shape.low, hole->shape.high, hole->shape.distance});

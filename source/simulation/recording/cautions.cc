@@ -32,9 +32,18 @@ namespace pitfront
     {
       return "at t = " + rounded(record.time) + " s the voxels do not resolve a rim, and " +
              rounded(100 * std::abs(record.made_up_volume) / dissolved, 2) +
-             "% of the metal lost is a correction that keeps it to Faraday's law. Its shape is uncertain, "
-             "and a rim that far outruns its wall breaks into fingers. Raise Mesh/Faces per pit, and "
-             "compare.";
+             "% of the metal lost is a correction that keeps it to Faraday's law. Raise Mesh/Faces per pit.";
+    }
+
+    std::string shelf_warning(const Record &record)
+    {
+      if (!record.has_shelf)
+        return {};
+      return "at t = " + rounded(record.time) +
+             " s a rim has outrun its wall and spread into a thin shelf. Such a rim breaks into fingers "
+             "whose "
+             "pattern follows the voxels, so the mouth, the current and the metal lost may be out by tens of "
+             "percent.";
     }
 
     /// `charge` has dissolved the volume `lost`, in um^3.
@@ -205,6 +214,7 @@ namespace pitfront
     add("mouth", resolution_warning(record));
     const auto [charge, lost] = books(record);
     add("charge", charge_warning(record, charge, lost, parameters, *setup.metal));
+    add("shelf", shelf_warning(record));
     add("equilibrium", equilibrium_warning(record, parameters.cathode));
     add("dead", dead_pits_warning(record, parameters.transport));
     return lines;
