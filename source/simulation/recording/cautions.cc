@@ -30,7 +30,7 @@ namespace pitfront
 
     std::string rim_warning(const Record &record, double dissolved)
     {
-      return "at t = " + rounded(record.time) + " s the voxels do not resolve a rim, and " +
+      return "at t = " + rounded(record.time) + " s the voxels do not resolve a rim, and about " +
              rounded(100 * std::abs(record.made_up_volume) / dissolved, 2) +
              "% of the metal lost is a correction that keeps it to Faraday's law. Raise Mesh/Faces per pit.";
     }
@@ -41,9 +41,8 @@ namespace pitfront
         return {};
       return "at t = " + rounded(record.time) +
              " s a rim has outrun its wall and spread into a thin shelf. Such a rim breaks into fingers "
-             "whose "
-             "pattern follows the voxels, so the mouth, the current and the metal lost may be out by tens of "
-             "percent.";
+             "whose pattern follows the voxels, so the mouth, the current and the metal lost may be out by "
+             "tens of percent.";
     }
 
     /// `charge` has dissolved the volume `lost`, in um^3.
