@@ -17,7 +17,7 @@ namespace pitfront
 
       RimPaces move(double part, const std::function<bool(PitId)> &held)
       {
-        const RimPaces paces = balance.open(pits, 1, 0, held);
+        RimPaces paces = balance.open(pits, 1, 0, held);
         for (auto &[id, pit] : pits)
           pit.top.volume += part * (paces.count(id) > 0 ? paces.at(id) : 1);
         return paces;
